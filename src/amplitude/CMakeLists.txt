@@ -1,0 +1,1 @@
+tevjet_module(amplitude USES tevjet_process)

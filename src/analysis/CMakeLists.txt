@@ -1,0 +1,1 @@
+tevjet_module(analysis USES tevjet_model)

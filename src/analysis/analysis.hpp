@@ -1,0 +1,69 @@
+// What the engine asks about each event and counter-event: does it pass, at which scales, and in
+// which bins does it fall.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "analysis/analysis_settings.hpp"
+#include "model/parameters.hpp"
+#include "numerics/momenta.hpp"
+
+namespace tevjet {
+
+/// The legs of a run's events: two incoming, the identified particles, then the light partons.
+/// Events arrive in the centre-of-mass frame of the beams, with beam 0 along +z. If only one beam
+/// is a hadron, it is beam 0.
+struct EventLayout {
+  std::array<int, 2> beams;
+  std::array<double, 2> energies;  ///< In the laboratory; beams are massless.
+  std::vector<int> identified;
+  /// The Born process's light partons. An entry is pdg::jet unless the run is at leading order and
+  /// the process names the flavour; only then may an expression name it.
+  std::vector<int> partons;
+  bool has_real_emission = false;  ///< Some events have one more parton.
+
+  int first_parton() const { return 2 + static_cast<int>(identified.size()); }
+  int born_legs() const { return first_parton() + static_cast<int>(partons.size()); }
+};
+
+/// Where one histogram takes a pack of events.
+struct Entry {
+  /// 0 is the underflow, 1 to n the bins and n + 1 the overflow. Valid in every lane.
+  Pack bin;
+  /// The histogram's `weight`, or 0 where it is not filled. Not finite if its expressions are not.
+  Pack factor;
+};
+
+struct Verdict {
+  Mask passed;
+  Pack mu_r, mu_f;  ///< In GeV; meaningful where `passed`.
+};
+
+/// Immutable and shared between threads; each thread brings its own workspace.
+class Analysis {
+ public:
+  virtual ~Analysis() = default;
+
+  /// Packs of scratch memory that one call needs. Nothing is kept in them between calls.
+  virtual std::size_t workspace_size() const = 0;
+  /// An estimate of the vector operations in one call; it must not come from a clock.
+  virtual double cost(int legs) const = 0;
+  /// The scale, if it is the same for every event.
+  virtual std::optional<double> fixed_mu_r() const = 0;
+  virtual std::optional<double> fixed_mu_f() const = 0;
+
+  /// Lanes outside `wanted` may hold anything, and do not pass. There is one entry a histogram,
+  /// with a zero factor in lanes that fail; if no lane passes, the entries are left untouched.
+  virtual Verdict analyse(const Momenta& p, int legs, const Mask& wanted, std::span<Pack> workspace,
+                          std::span<Entry> entries) const = 0;
+};
+
+/// Compiles a card's expressions. A mistake in one is an InputError.
+std::unique_ptr<Analysis> make_analysis(const AnalysisSettings& settings, const EventLayout& layout,
+                                        const Parameters& parameters);
+
+}  // namespace tevjet

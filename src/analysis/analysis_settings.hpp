@@ -1,0 +1,49 @@
+// What a card says about jets, cuts, scales and histograms. Expressions are still text.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/user_text.hpp"
+
+namespace tevjet {
+
+enum class Frame { lab, cm, breit };
+enum class JetAlgorithm { kt, antikt, cambridge, siscone, durham, jade };
+
+struct JetSettings {
+  JetAlgorithm algorithm = JetAlgorithm::antikt;
+  double radius = 0;      ///< For kt, antikt, cambridge and siscone.
+  double overlap = 0.75;  ///< SISCone's split-merge threshold.
+  double ycut = 0;        ///< For durham and jade.
+  std::optional<UserText> keep = {};
+  std::string origin = {};
+};
+
+/// Frixione's smooth cone: within every r < radius of a photon, the partons' transverse energy is
+/// below epsilon pT(photon) ((1 - cos r) / (1 - cos radius))^exponent.
+struct IsolationSettings {
+  double radius = 0.4, epsilon = 1, exponent = 1;
+};
+
+struct HistogramSettings {
+  UserText name;
+  std::string title = {};
+  std::optional<UserText> of = {};  ///< Without it there is one bin, with edges 0 and 1.
+  std::vector<double> edges = {0, 1};
+  std::optional<UserText> condition = {};  ///< The card's `if`.
+  std::optional<UserText> weight = {};
+};
+
+struct AnalysisSettings {
+  Frame frame = Frame::lab;
+  std::string frame_origin = {};
+  std::optional<JetSettings> jets = {};
+  std::optional<IsolationSettings> isolation = {};
+  UserText renormalization_scale = {"MZ"}, factorization_scale = {"MZ"};
+  std::vector<UserText> cuts = {};
+  std::vector<HistogramSettings> histograms = {};
+};
+
+}  // namespace tevjet

@@ -1,0 +1,1 @@
+tevjet_module(cli COLD USES tevjet_io CLI11::CLI11)

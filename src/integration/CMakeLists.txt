@@ -1,0 +1,1 @@
+tevjet_module(integration USES tevjet_pdf tevjet_phasespace tevjet_analysis)

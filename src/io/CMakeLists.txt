@@ -1,0 +1,1 @@
+tevjet_module(io COLD USES tevjet_integration yaml-cpp nlohmann_json::nlohmann_json)

@@ -1,0 +1,1 @@
+tevjet_module(model USES tevjet_numerics)

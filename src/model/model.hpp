@@ -1,0 +1,20 @@
+#pragma once
+
+#include "model/parameters.hpp"
+
+namespace tevjet {
+
+/// The electroweak bosons allowed on internal lines.
+struct Exchange {
+  bool photon = true, z = true, w = true, higgs = true;
+};
+
+/// All that fixes the Feynman rules.
+struct Model {
+  Parameters parameters = make_parameters({});
+  Exchange exchange = {};
+  /// Adds the Higgs-gluon vertices of an infinitely heavy top quark.
+  bool heft = false;
+};
+
+}  // namespace tevjet

@@ -1,0 +1,1 @@
+tevjet_module(pdf USES tevjet_model yaml-cpp)

@@ -1,0 +1,1 @@
+tevjet_module(phasespace USES tevjet_subtraction)

@@ -1,0 +1,1 @@
+tevjet_module(process COLD USES tevjet_model)

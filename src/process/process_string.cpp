@@ -1,0 +1,92 @@
+#include "process/process_string.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "model/particles.hpp"
+#include "numerics/momenta.hpp"
+
+namespace tevjet {
+namespace {
+
+constexpr const char* example = "write it like 'p p > e+ e- j'";
+
+std::vector<int> read_particles(const std::string& words, const UserText& process) {
+  std::vector<int> ids;
+  std::istringstream stream(words);
+  for (std::string word; stream >> word;) {
+    const auto id = particle_named(word);
+    if (!id) {
+      process.reject(fmt::format("unknown particle '{}' (names are separated by spaces); {}", word,
+                                 did_you_mean(word, particle_names())));
+    }
+    ids.push_back(*id);
+  }
+  return ids;
+}
+
+template <class Charge>
+void require_conserved(const Subprocess& legs, const UserText& process, const std::string& what,
+                       Charge charge) {
+  double in = 0, out = 0;
+  for (int leg = 0; leg < legs.legs(); ++leg) (leg < 2 ? in : out) += charge(legs.ids[leg]);
+  if (std::abs(in - out) > 1e-6) {
+    process.reject(
+        fmt::format("'{}' violates {}: {:.3g} comes in and {:.3g} goes out; check the "
+                    "signs and antiparticles",
+                    legs.name(), what, in, out));
+  }
+}
+
+void check_conservation(const Subprocess& legs, const UserText& process) {
+  const auto sign = [](int id) { return id < 0 ? -1.0 : 1.0; };
+  const bool definite =
+      std::ranges::none_of(legs.ids, [](int id) { return id == pdg::jet || is_hadron(id); });
+  if (definite) {
+    require_conserved(legs, process, "charge", [](int id) { return three_charge(id) / 3.0; });
+    require_conserved(legs, process, "quark number",
+                      [&](int id) { return is_quark(id) ? sign(id) : 0; });
+  }
+  for (const int lepton : {11, 13, 15}) {
+    require_conserved(legs, process, particle_name(lepton) + " lepton number", [&](int id) {
+      return unsigned_id(id) == lepton || unsigned_id(id) == lepton + 1 ? sign(id) : 0;
+    });
+  }
+}
+
+}  // namespace
+
+Subprocess parse_process(const UserText& process) {
+  std::string text = process.text;
+  // "e+ e->j j" has no arrow "->": that minus sign ends a particle's name.
+  for (const std::string arrow : {" -->", " ->", "→"}) {
+    if (const auto at = text.find(arrow); at != std::string::npos) {
+      text.replace(at, arrow.size(), " >");
+    }
+  }
+  if (std::ranges::count(text, '>') != 1) {
+    process.reject(fmt::format("a process has exactly one '>'; {}", example));
+  }
+  const auto arrow = text.find('>');
+  Subprocess legs{read_particles(text.substr(0, arrow), process)};
+  const std::vector<int> outgoing = read_particles(text.substr(arrow + 1), process);
+  if (legs.legs() != 2 || outgoing.empty()) {
+    process.reject(
+        fmt::format("a process has two particles before '>' and at least one after; {}", example));
+  }
+  if (std::ranges::count(legs.ids, pdg::jet) > 0) process.reject("'j' is no beam; use 'p' or 'p~'");
+  if (std::ranges::any_of(outgoing, is_hadron)) {
+    process.reject("a hadron cannot be in the final state; use 'j' for a light parton");
+  }
+  legs.ids.insert(legs.ids.end(), outgoing.begin(), outgoing.end());
+  if (legs.legs() > max_legs) {
+    process.reject(
+        fmt::format("the process has {} particles; the limit is {}", legs.legs(), max_legs));
+  }
+  check_conservation(legs, process);
+  return legs;
+}
+
+}  // namespace tevjet

@@ -1,0 +1,1 @@
+tevjet_module(subtraction USES tevjet_amplitude)

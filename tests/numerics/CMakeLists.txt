@@ -1,0 +1,1 @@
+tevjet_test(numerics tevjet_numerics)
