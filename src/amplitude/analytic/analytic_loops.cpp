@@ -1,0 +1,108 @@
+#include "amplitude/analytic/analytic_loops.hpp"
+
+#include <stdexcept>
+
+#include "amplitude/analytic/families.hpp"
+
+namespace tevjet {
+namespace analytic {
+namespace {
+
+bool is_gluon_fusion(const Model& model, const Subprocess& subprocess) {
+  return model.heft && subprocess.ids == std::vector{pdg::gluon, pdg::gluon, pdg::higgs};
+}
+
+// g g > h through L = -C h G^2 / (4 v), C = -2 TR alpha_s / (3 pi) [1 + alpha_s / (4 pi) (5 CA -
+// 3 CF)]. The one-loop gluon form factor is -2 CA (mu^2 / -s)^eps / eps^2, without a constant.
+class GluonFusionLoop final : public LoopKernel {
+ public:
+  GluonFusionLoop(const Parameters& parameters, const Entry& entry)
+      : parameters_(parameters), index_(entry.index) {
+    const double v_squared = 1 / (std::sqrt(2.0) * parameters.gf);
+    born_over_s2_ = normalisation(parameters, entry.subprocess, 2) * (square(parameters.nc) - 1) /
+                    (18 * square(4 * pi * pi) * v_squared);
+  }
+
+  std::size_t workspace_size() const override { return 0; }
+  double cost() const override { return 60; }
+
+  LoopAccuracy evaluate(const Momenta& p, const Pack& mu_squared, std::span<Pack> /*workspace*/,
+                        std::span<Laurent> values) const override {
+    const Invariant s(2.0 * dot(p[0], p[1]), mu_squared);
+    const double wilson = (5 * parameters_.ca() - 3 * parameters_.cf()) / (2 * parameters_.tr);
+    values[index_] =
+        born_over_s2_ * square(s.s) *
+        (-2.0 * parameters_.nc * s.double_pole() + coupling_counterterm(parameters_, 2) + wilson);
+    return {};
+  }
+
+ private:
+  Parameters parameters_;
+  int index_;
+  double born_over_s2_;
+};
+
+// Each part fills its own entries of the list.
+class AnalyticLoops final : public LoopKernel {
+ public:
+  explicit AnalyticLoops(std::vector<std::unique_ptr<LoopKernel>> parts)
+      : parts_(std::move(parts)) {}
+
+  std::size_t workspace_size() const override { return 0; }
+  double cost() const override {
+    double sum = 0;
+    for (const auto& part : parts_) sum += part->cost();
+    return sum;
+  }
+
+  LoopAccuracy evaluate(const Momenta& p, const Pack& mu_squared, std::span<Pack> workspace,
+                        std::span<Laurent> values) const override {
+    for (const auto& part : parts_) part->evaluate(p, mu_squared, workspace, values);
+    return {};
+  }
+
+ private:
+  std::vector<std::unique_ptr<LoopKernel>> parts_;
+};
+
+}  // namespace
+
+double normalisation(const Parameters& parameters, const Subprocess& subprocess, int power) {
+  const auto states = [&](int id) {
+    if (id == pdg::gluon) return 2 * (square(parameters.nc) - 1);
+    return is_quark(id) ? 2 * parameters.nc : is_neutrino(id) ? 1 : 2;
+  };
+  return std::pow(4 * pi, power) * std::pow(2 * parameters.tr, power + 1) /
+         states(subprocess.ids[0]) / states(subprocess.ids[1]);
+}
+
+}  // namespace analytic
+
+bool has_analytic_loop(const Model& model, const Subprocess& subprocess) {
+  return analytic::is_lepton_pair(model, subprocess) || analytic::is_dijet(model, subprocess) ||
+         analytic::is_gluon_fusion(model, subprocess);
+}
+
+std::unique_ptr<LoopKernel> make_analytic_loops(const Model& model,
+                                                const std::vector<Subprocess>& wanted) {
+  using namespace analytic;
+  std::vector<Entry> lepton_pairs, dijets;
+  std::vector<std::unique_ptr<LoopKernel>> parts;
+  for (int index = 0; index < std::ssize(wanted); ++index) {
+    const Entry entry{wanted[index], index};
+    if (is_lepton_pair(model, entry.subprocess)) {
+      lepton_pairs.push_back(entry);
+    } else if (is_dijet(model, entry.subprocess)) {
+      dijets.push_back(entry);
+    } else if (is_gluon_fusion(model, entry.subprocess)) {
+      parts.push_back(std::make_unique<GluonFusionLoop>(model.parameters, entry));
+    } else {
+      throw std::logic_error("no closed-form one-loop term for " + entry.subprocess.name());
+    }
+  }
+  for (auto& part : lepton_pair_loops(model, lepton_pairs)) parts.push_back(std::move(part));
+  if (!dijets.empty()) parts.push_back(dijet_loops(model, dijets));
+  return std::make_unique<AnalyticLoops>(std::move(parts));
+}
+
+}  // namespace tevjet

@@ -1,0 +1,1 @@
+tevjet_test(loops tevjet_amplitude)
