@@ -34,7 +34,8 @@ struct EventLayout {
 struct Entry {
   /// 0 is the underflow, 1 to n the bins and n + 1 the overflow. Valid in every lane.
   Pack bin;
-  /// The histogram's `weight`, or 0 where it is not filled. Not finite if its expressions are not.
+  /// The histogram's `weight`, or 0 where it is not filled. Not finite if the weight is not, or if
+  /// `of` is not a number; an infinite `of` is an under- or overflow.
   Pack factor;
 };
 

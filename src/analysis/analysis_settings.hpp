@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/user_text.hpp"
+#include "tevjet/event.hpp"
 
 namespace tevjet {
 
@@ -44,6 +45,7 @@ struct AnalysisSettings {
   UserText renormalization_scale = {"MZ"}, factorization_scale = {"MZ"};
   std::vector<UserText> cuts = {};
   std::vector<HistogramSettings> histograms = {};
+  std::vector<UserObservable> observables = {};
 };
 
 }  // namespace tevjet

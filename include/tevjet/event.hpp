@@ -1,0 +1,31 @@
+// One event or counter-event, as a user's observable sees it.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+
+namespace tevjet {
+
+/// Energy and momentum are in GeV, in the frame that the run names.
+struct Particle {
+  int id;  ///< The PDG number; 93 for a jet, and for a light parton whose flavour is summed over.
+  double e, px, py, pz;
+};
+
+/// The spans are valid only during the call that receives the event.
+struct Event {
+  /// Every final particle: the identified ones, then the light partons.
+  std::span<const Particle> particles;
+  /// The jets that pass `keep`, hardest first; none if the run defines no jets.
+  std::span<const Particle> jets;
+};
+
+/// A quantity that cuts, scales and histograms can use by name. Several threads call the function
+/// at once. At NLO it must be infrared safe.
+struct UserObservable {
+  std::string name;
+  std::function<double(const Event&)> function;
+};
+
+}  // namespace tevjet

@@ -1,0 +1,280 @@
+#include "analysis/analysis.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "analysis/analysis_plan.hpp"
+#include "analysis/frames.hpp"
+#include "analysis/isolation.hpp"
+#include "analysis/jets/clustering.hpp"
+#include "analysis/shapes/event_shapes.hpp"
+
+namespace tevjet {
+namespace {
+
+constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+
+// All that is fixed before the first event.
+struct AnalysisSetup {
+  AnalysisSetup(const AnalysisSettings& settings, const EventLayout& layout,
+                const Parameters& parameters)
+      : frame(settings, layout),
+        clustering(settings.jets ? make_clustering(*settings.jets, layout) : nullptr),
+        plan(plan_analysis(settings, layout, parameters)),
+        observables(settings.observables),
+        ids(layout.identified),
+        identified(static_cast<int>(layout.identified.size())),
+        lepton_leg(scattered_lepton(layout).value_or(0)),
+        sqrt_s(beam_sqrt_s(layout)),
+        has_hadron_beam(is_hadron(layout.beams[0])),
+        is_massless(std::ranges::all_of(ids, [&](int id) { return parameters.mass(id) == 0; })) {
+    ids.insert(ids.end(), layout.partons.begin(), layout.partons.end());
+    ids.resize(max_legs, pdg::jet);
+    if (settings.isolation) add_isolation(*settings.isolation);
+  }
+
+  void add_isolation(const IsolationSettings& cone) {
+    if (!(cone.radius > 0 && cone.radius < pi && cone.epsilon > 0 && cone.exponent > 0)) {
+      throw InputError(
+          "isolation needs a radius between 0 and pi, and positive epsilon and exponent");
+    }
+    isolation.emplace(cone, has_hadron_beam);
+    for (int i = 0; i < identified; ++i) {
+      if (ids[i] == pdg::photon) photons.push_back(i);
+    }
+  }
+
+  FrameChange frame;
+  std::unique_ptr<Clustering> clustering;
+  AnalysisPlan plan;
+  std::optional<PhotonIsolation> isolation;
+  std::vector<UserObservable> observables;
+  std::vector<int> ids, photons;  // Of the final particles.
+  int identified, lepton_leg;
+  double sqrt_s;
+  bool has_hadron_beam, is_massless;
+};
+
+// The analysis of one pack of events.
+class PackAnalysis final : public Externals {
+ public:
+  PackAnalysis(const AnalysisSetup& setup, const Momenta& p, int legs, const Mask& wanted,
+               Pack* registers)
+      : setup_(setup),
+        plan_(setup.plan),
+        beam_frame_(p),
+        size_(legs - 2),
+        registers_(registers),
+        passed_(wanted) {}
+
+  Verdict run(std::span<Entry> entries) {
+    load_particles();
+    if (!pass_cuts()) return {no_lane(), not_a_number, not_a_number};
+    plan_.scales_and_histograms.run(registers_, *this);
+    for (std::size_t i = 0; i < plan_.histograms.size(); ++i) {
+      entries[i] = entry(plan_.histograms[i]);
+    }
+    return {passed_, scale(plan_.mu_r), scale(plan_.mu_f)};
+  }
+
+  Pack compute(int index) const override {
+    const External& source = plan_.externals[index];
+    switch (source.kind) {
+      case External::Kind::scalar_pt_sum:
+        return scalar_pt_sum();
+      case External::Kind::q_squared:
+        return dis_q_squared(beam_frame_[setup_.lepton_leg], setup_.sqrt_s);
+      case External::Kind::inelasticity:
+        return dis_inelasticity(beam_frame_[setup_.lepton_leg], setup_.sqrt_s);
+      case External::Kind::shape:
+        return event_shapes()[source.index].compute(
+            {particles(), setup_.sqrt_s, setup_.is_massless});
+      default:
+        return user_observable(setup_.observables[source.index]);
+    }
+  }
+
+ private:
+  std::span<const Momentum> particles() const { return std::span(particles_).first(size_); }
+  std::span<const Momentum> partons() const { return particles().subspan(setup_.identified); }
+  Mask is_true(Value value) const { return registers_[value] > Pack(0.0); }
+
+  // Objects past `size` are missing from this pack, and read as zero.
+  void load(const std::vector<MomentumInput>& inputs, const PerParticle<Momentum>& source,
+            int size) {
+    for (const auto& [index, target] : inputs) {
+      const Momentum p = index < size ? source[index] : zero_momentum();
+      registers_[target.e] = p.e;
+      registers_[target.x] = p.x;
+      registers_[target.y] = p.y;
+      registers_[target.z] = p.z;
+    }
+  }
+
+  void load_particles() {
+    setup_.frame.apply(beam_frame_, std::span(particles_).first(size_));
+    for (const std::vector<int>& set : plan_.ordered_sets) {
+      PerParticle<Pack> key;
+      for (std::size_t n = 0; n < set.size(); ++n) {
+        key[n] = pt_squared(particles_[set[n]]);
+        for (std::size_t i = n; i > 0; --i) {
+          order_pair(key[i - 1], particles_[set[i - 1]], key[i], particles_[set[i]]);
+        }
+      }
+    }
+    load(plan_.particles, particles_, size_);
+  }
+
+  // Each of these returns false as soon as no lane is left.
+  bool pass_cuts() {
+    if (!pass(plan_.cuts_before_jets) || !pass_isolation()) return false;
+    if (plan_.uses_jets) find_jets();
+    return pass(plan_.cuts_after_jets);
+  }
+
+  bool pass(const std::vector<Selection>& cuts) {
+    for (const Selection& cut : cuts) {
+      cut.stage.run(registers_, *this);
+      passed_ = passed_ & is_true(cut.passes);
+      if (bits(passed_) == 0) return false;
+    }
+    return true;
+  }
+
+  bool pass_isolation() {
+    if (setup_.isolation) {
+      for (const int photon : setup_.photons) {
+        passed_ = setup_.isolation->passes(particles_[photon], partons(), passed_);
+      }
+    }
+    return bits(passed_) != 0;
+  }
+
+  void find_jets() {
+    JetSlots slots(partons());
+    if (slots.size > 1) setup_.clustering->cluster(slots, passed_);
+    if (!plan_.keep.empty()) apply_keep(slots);
+    const bool needs_order = !plan_.jets.empty() || !setup_.observables.empty();
+    PerParticle<Pack> key;
+    Pack kept = 0.0;
+    for (int n = 0; n < slots.size; ++n) {
+      kept += where(slots.exists[n], 1.0);
+      if (!needs_order) continue;
+      jets_[n] = slots.p[n];
+      const Pack hardness = setup_.has_hadron_beam ? pt_squared(jets_[n]) : jets_[n].e;
+      key[n] = select(slots.exists[n], hardness, Pack(-1.0));
+      for (int i = n; i > 0; --i) order_pair(key[i - 1], jets_[i - 1], key[i], jets_[i]);
+    }
+    registers_[plan_.jet_count] = kept;
+    load(plan_.jets, jets_, slots.size);
+  }
+
+  void apply_keep(JetSlots& slots) {
+    load(plan_.candidates, slots.p, slots.size);
+    if (slots.size == 0) plan_.keep[0].stage.run(registers_, *this);
+    for (int i = 0; i < slots.size; ++i) {
+      plan_.keep[i].stage.run(registers_, *this);
+      slots.exists[i] = slots.exists[i] & is_true(plan_.keep[i].passes);
+    }
+  }
+
+  Pack scalar_pt_sum() const {
+    Pack sum = 0.0;
+    for (const Momentum& p : particles()) sum += sqrt(pt_squared(p));
+    return sum;
+  }
+
+  [[gnu::noinline]] Pack user_observable(const UserObservable& observable) const {
+    const auto particle = [](int id, const FourVector<double>& p) {
+      return Particle{id, p.e, p.x, p.y, p.z};
+    };
+    std::array<double, lanes> values{};
+    for (unsigned left = bits(passed_); left != 0; left &= left - 1) {
+      const int index = std::countr_zero(left);
+      const int kept =
+          plan_.uses_jets ? static_cast<int>(lane(registers_[plan_.jet_count], index)) : 0;
+      PerParticle<Particle> all, jets;
+      for (int i = 0; i < size_; ++i) all[i] = particle(setup_.ids[i], lane(particles_[i], index));
+      for (int i = 0; i < kept; ++i) jets[i] = particle(pdg::jet, lane(jets_[i], index));
+      values[index] =
+          observable.function({std::span(all).first(size_), std::span(jets).first(kept)});
+    }
+    return Pack::load_unaligned(values.data());
+  }
+
+  Pack scale(const PlannedScale& planned) const {
+    const Pack& mu = registers_[planned.value];
+    return select(is_true(planned.exists) & (mu > Pack(0.0)) & is_finite(mu), mu,
+                  Pack(not_a_number));
+  }
+
+  Entry entry(const PlannedHistogram& histogram) const {
+    const Mask is_filled = passed_ & is_true(histogram.is_filled);
+    const Pack& weight = registers_[histogram.weight];
+    if (!histogram.of) return {1.0, where(is_filled, weight)};
+    const Pack& value = registers_[*histogram.of];
+    return {histogram.binning.bin(value), where(is_filled, select(isnan(value), value, weight))};
+  }
+
+  const AnalysisSetup& setup_;
+  const AnalysisPlan& plan_;
+  const Momenta& beam_frame_;
+  int size_;
+  Pack* registers_;
+  Mask passed_;
+  PerParticle<Momentum> particles_, jets_;  // In the card's frame; the kept jets come first.
+};
+
+class CompiledAnalysis final : public Analysis {
+ public:
+  CompiledAnalysis(const AnalysisSettings& settings, const EventLayout& layout,
+                   const Parameters& parameters)
+      : setup_(settings, layout, parameters) {}
+
+  std::size_t workspace_size() const override { return setup_.plan.registers; }
+  std::optional<double> fixed_mu_r() const override { return setup_.plan.mu_r.fixed; }
+  std::optional<double> fixed_mu_f() const override { return setup_.plan.mu_f.fixed; }
+
+  Verdict analyse(const Momenta& p, int legs, const Mask& wanted, std::span<Pack> workspace,
+                  std::span<Entry> entries) const override {
+    return PackAnalysis(setup_, p, legs, wanted, workspace.data()).run(entries);
+  }
+
+  double cost(int legs) const override {
+    const AnalysisPlan& plan = setup_.plan;
+    const int particles = legs - 2, partons = particles - setup_.identified;
+    double total = 40 + setup_.frame.cost(particles) + plan.scales_and_histograms.cost();
+    for (const auto* selections : {&plan.cuts_before_jets, &plan.keep, &plan.cuts_after_jets}) {
+      for (const Selection& selection : *selections) total += selection.stage.cost();
+    }
+    for (const PlannedHistogram& histogram : plan.histograms) total += 8 + histogram.binning.cost();
+    for (const External& source : plan.externals) total += external_cost(source, particles);
+    if (plan.uses_jets && partons > 1) total += setup_.clustering->cost(partons);
+    return total + 60.0 * partons * setup_.photons.size();
+  }
+
+ private:
+  static double external_cost(const External& source, int particles) {
+    switch (source.kind) {
+      case External::Kind::scalar_pt_sum:
+        return 30.0 * particles;
+      case External::Kind::shape:
+        return event_shapes()[source.index].cost_per_pair * particles * (particles - 1) / 2;
+      case External::Kind::user:
+        return 200.0 * lanes;
+      default:
+        return 5;
+    }
+  }
+
+  AnalysisSetup setup_;
+};
+
+}  // namespace
+
+std::unique_ptr<Analysis> make_analysis(const AnalysisSettings& settings, const EventLayout& layout,
+                                        const Parameters& parameters) {
+  return std::make_unique<CompiledAnalysis>(settings, layout, parameters);
+}
+
+}  // namespace tevjet

@@ -1,0 +1,115 @@
+#include "analysis/analysis_plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/expressions/parser.hpp"
+
+namespace tevjet {
+namespace {
+
+std::vector<Value> compile_keep(const UserText& keep, Vocabulary& vocabulary) {
+  Objects& objects = vocabulary.objects();
+  std::vector<Value> passes;
+  for (int slot = 0; slot < std::max(objects.most_jets(), 1); ++slot) {
+    objects.set_candidate(slot);
+    passes.push_back(parse_condition(keep, vocabulary).is_true);
+  }
+  objects.set_candidate(std::nullopt);
+  return passes;
+}
+
+PlannedScale compile_scale(const UserText& text, Vocabulary& vocabulary) {
+  const Quantity scale = parse_quantity(text, vocabulary);
+  if (scale.jets_needed > vocabulary.objects().most_jets()) {
+    text.reject(fmt::format("the scale '{}' needs jet {}, which no event has; use HT instead",
+                            text.text, scale.jets_needed));
+  }
+  const auto fixed =
+      scale.jets_needed == 0 ? vocabulary.program().constant_value(scale.value) : std::nullopt;
+  if (fixed && *fixed <= 0) {
+    text.reject(fmt::format("the scale '{}' is {} GeV; it must be positive", text.text, *fixed));
+  }
+  return {scale.value, vocabulary.has_jets(scale.jets_needed), fixed};
+}
+
+PlannedHistogram compile_histogram(const HistogramSettings& histogram, Vocabulary& vocabulary) {
+  std::vector<double> edges = histogram.edges;
+  const auto does_not_rise = [](double low, double high) { return !(low < high); };
+  if (edges.size() < 2 || std::ranges::adjacent_find(edges, does_not_rise) != edges.end()) {
+    histogram.name.reject("the histogram '" + histogram.name.text +
+                          "' needs two or more edges, in rising order");
+  }
+  Program& program = vocabulary.program();
+  const Value one = program.constant(1);
+  const Quantity weight =
+      histogram.weight ? parse_quantity(*histogram.weight, vocabulary) : Quantity{one};
+  const Value condition =
+      histogram.condition ? parse_condition(*histogram.condition, vocabulary).is_true : one;
+  int jets_needed = weight.jets_needed;
+  std::optional<Value> of;
+  if (histogram.of) {
+    const Quantity quantity = parse_quantity(*histogram.of, vocabulary);
+    jets_needed = std::max(jets_needed, quantity.jets_needed);
+    of = edges.size() <= Binning::short_list ? program.undo_rising_function(quantity.value, edges)
+                                             : quantity.value;
+  }
+  return {of, Binning(edges), program.apply(Op::both, condition, vocabulary.has_jets(jets_needed)),
+          weight.value};
+}
+
+std::vector<Selection> schedule_each(const std::vector<Value>& conditions, Program& program) {
+  std::vector<Selection> selections;
+  selections.reserve(conditions.size());
+  for (const Value passes : conditions) selections.push_back({program.schedule({passes}), passes});
+  return selections;
+}
+
+std::vector<Value> final_results(const AnalysisPlan& plan) {
+  std::vector<Value> results = {plan.mu_r.value, plan.mu_r.exists, plan.mu_f.value,
+                                plan.mu_f.exists};
+  for (const PlannedHistogram& histogram : plan.histograms) {
+    if (histogram.of) results.push_back(*histogram.of);
+    results.insert(results.end(), {histogram.is_filled, histogram.weight});
+  }
+  return results;
+}
+
+}  // namespace
+
+AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& layout,
+                           const Parameters& parameters) {
+  Vocabulary vocabulary(settings, layout, parameters);
+  AnalysisPlan plan;
+  std::vector<Value> keep, before_jets, after_jets;
+  if (settings.jets && settings.jets->keep) keep = compile_keep(*settings.jets->keep, vocabulary);
+  for (const UserText& cut : settings.cuts) {
+    const Value passes = parse_condition(cut, vocabulary).is_true;
+    (vocabulary.take_jet_use() ? after_jets : before_jets).push_back(passes);
+  }
+  plan.mu_r = compile_scale(settings.renormalization_scale, vocabulary);
+  plan.mu_f = compile_scale(settings.factorization_scale, vocabulary);
+  for (const HistogramSettings& histogram : settings.histograms) {
+    plan.histograms.push_back(compile_histogram(histogram, vocabulary));
+  }
+  plan.uses_jets = vocabulary.take_jet_use() || !after_jets.empty();
+
+  Program& program = vocabulary.program();
+  plan.cuts_before_jets = schedule_each(before_jets, program);
+  if (plan.uses_jets) plan.keep = schedule_each(keep, program);
+  plan.cuts_after_jets = schedule_each(after_jets, program);
+  plan.scales_and_histograms = program.schedule(final_results(plan));
+
+  const Objects& objects = vocabulary.objects();
+  plan.registers = program.registers();
+  plan.particles = objects.particles();
+  plan.candidates = objects.candidates();
+  plan.jets = objects.jets();
+  plan.ordered_sets = objects.ordered_sets();
+  plan.externals = vocabulary.externals();
+  plan.jet_count = vocabulary.jet_count();
+  return plan;
+}
+
+}  // namespace tevjet

@@ -1,0 +1,47 @@
+// A card's expressions, compiled and put in the order in which they run.
+#pragma once
+
+#include "analysis/binning.hpp"
+#include "analysis/expressions/vocabulary.hpp"
+
+namespace tevjet {
+
+/// After the stage has run, `passes` is 1 in the lanes that pass.
+struct Selection {
+  Stage stage;
+  Value passes;
+};
+
+struct PlannedScale {
+  Value value, exists;
+  std::optional<double> fixed;
+};
+
+struct PlannedHistogram {
+  std::optional<Value> of;
+  Binning binning;
+  Value is_filled, weight;
+};
+
+struct AnalysisPlan {
+  std::size_t registers = 0;
+  std::vector<MomentumInput> particles, candidates, jets;
+  std::vector<std::vector<int>> ordered_sets;
+  std::vector<External> externals;
+  Value jet_count = 0;
+
+  std::vector<Selection> cuts_before_jets;
+  bool uses_jets = false;
+  /// One for each slot of the clustering. The first holds what they share, and always runs.
+  std::vector<Selection> keep;
+  std::vector<Selection> cuts_after_jets;
+
+  Stage scales_and_histograms;
+  PlannedScale mu_r, mu_f;
+  std::vector<PlannedHistogram> histograms;
+};
+
+AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& layout,
+                           const Parameters& parameters);
+
+}  // namespace tevjet

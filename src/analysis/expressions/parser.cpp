@@ -1,0 +1,239 @@
+#include "analysis/expressions/parser.hpp"
+
+#include <algorithm>
+#include <variant>
+
+namespace tevjet {
+namespace {
+
+using Term = std::variant<Quantity, Condition>;
+
+struct Relation {
+  std::string_view sign;
+  Op op, opposite;
+  bool is_reversed;  ///< a > b is b < a.
+};
+
+constexpr auto relations = std::to_array<Relation>({{"<=", Op::less_equal, Op::less, false},
+                                                    {">=", Op::less_equal, Op::less, true},
+                                                    {"<", Op::less, Op::less_equal, false},
+                                                    {">", Op::less, Op::less_equal, true},
+                                                    {"==", Op::equal, Op::unequal, false},
+                                                    {"!=", Op::unequal, Op::equal, false},
+                                                    {"=", Op::equal, Op::unequal, false}});
+
+class Parser {
+ public:
+  Parser(const UserText& text, Vocabulary& vocabulary)
+      : scanner_(text), vocabulary_(vocabulary), program_(vocabulary.program()) {}
+
+  Term whole() {
+    const Term term = disjunction();
+    if (scanner_.sees(")")) scanner_.reject("there is a ')' too many");
+    if (scanner_.sees(",")) {
+      scanner_.reject("a comma is out of place; join conditions with 'and', write decimals as 0.5");
+    }
+    if (!scanner_.at_end()) scanner_.expected("an operator, such as *, < or 'and',");
+    return term;
+  }
+
+  Quantity quantity(const Term& term) const {
+    if (const auto* result = std::get_if<Quantity>(&term)) return *result;
+    scanner_.reject("a condition stands where a number is needed; conditions go in cuts or 'if'");
+  }
+
+  Condition condition(const Term& term) const {
+    if (const auto* result = std::get_if<Condition>(&term)) return *result;
+    scanner_.reject("a number stands where a condition is needed; compare it, as in 'pt(j1) > 30'");
+  }
+
+ private:
+  Term nested(Term (Parser::*rule)()) {
+    if (++depth_ > deepest_expression) {
+      scanner_.reject("an expression may be nested " + std::to_string(deepest_expression) +
+                      " deep at most");
+    }
+    const Term term = (this->*rule)();
+    --depth_;
+    return term;
+  }
+
+  Condition both(const Condition& a, const Condition& b) {
+    return {program_.apply(Op::both, a.is_true, b.is_true),
+            program_.apply(Op::either, a.is_false, b.is_false)};
+  }
+
+  static Condition negated(const Condition& a) { return {a.is_false, a.is_true}; }
+
+  Term disjunction() {
+    Term term = conjunction();
+    while (scanner_.take_keyword("or") || scanner_.take("||")) {
+      const Condition left = condition(term), right = condition(conjunction());
+      term = negated(both(negated(left), negated(right)));
+    }
+    return term;
+  }
+
+  Term conjunction() {
+    Term term = negation();
+    while (scanner_.take_keyword("and") || scanner_.take("&&")) {
+      const Condition left = condition(term), right = condition(negation());
+      term = both(left, right);
+    }
+    return term;
+  }
+
+  Term negation() {
+    if (!scanner_.take_keyword("not") && !scanner_.take("!")) return comparison();
+    return negated(condition(nested(&Parser::negation)));
+  }
+
+  const Relation* take_relation() {
+    for (const Relation& relation : relations) {
+      if (scanner_.take(relation.sign)) return &relation;
+    }
+    return nullptr;
+  }
+
+  Condition compare(const Relation& relation, Quantity a, Quantity b) {
+    if (relation.is_reversed) std::swap(a, b);
+    const Value exists = vocabulary_.has_jets(std::max(a.jets_needed, b.jets_needed));
+    return {program_.apply(Op::both, exists, program_.apply(relation.op, a.value, b.value)),
+            program_.apply(Op::both, exists, program_.apply(relation.opposite, b.value, a.value))};
+  }
+
+  Term comparison() {
+    Term left = sum();
+    std::optional<Condition> chain;
+    while (const Relation* relation = take_relation()) {
+      const Term right = sum();
+      const Condition link = compare(*relation, quantity(left), quantity(right));
+      chain = chain ? both(*chain, link) : link;
+      left = right;
+    }
+    return chain ? Term(*chain) : left;
+  }
+
+  Quantity checked(const Quantity& result) const {
+    const auto number = program_.constant_value(result.value);
+    if (number && !std::isfinite(*number) && result.jets_needed == 0) {
+      scanner_.reject("a part of it is infinite or undefined for every event");
+    }
+    return result;
+  }
+
+  Quantity apply(Op op, const Term& term) {
+    const Quantity a = quantity(term);
+    return checked({program_.apply(op, a.value), a.jets_needed});
+  }
+
+  Quantity apply(Op op, const Term& left, const Term& right) {
+    const Quantity a = quantity(left), b = quantity(right);
+    if (op == Op::divide && b.jets_needed == 0 && program_.constant_value(b.value) == 0.0) {
+      scanner_.reject("it divides by zero");
+    }
+    return checked({program_.apply(op, a.value, b.value), std::max(a.jets_needed, b.jets_needed)});
+  }
+
+  Term sum() {
+    for (Term term = product();;) {
+      if (scanner_.take("+")) {
+        term = apply(Op::add, term, product());
+      } else if (scanner_.take("-")) {
+        term = apply(Op::subtract, term, product());
+      } else {
+        return term;
+      }
+    }
+  }
+
+  Term product() {
+    for (Term term = signed_power();;) {
+      if (scanner_.take("*")) {
+        term = apply(Op::multiply, term, signed_power());
+      } else if (scanner_.take("/")) {
+        term = apply(Op::divide, term, signed_power());
+      } else {
+        return term;
+      }
+    }
+  }
+
+  Term signed_power() {
+    if (scanner_.take("-")) return apply(Op::negate, nested(&Parser::signed_power));
+    if (scanner_.take("+")) return quantity(nested(&Parser::signed_power));
+    const Term base = primary();
+    return scanner_.take("^") ? apply(Op::power, base, nested(&Parser::signed_power)) : base;
+  }
+
+  void close(const std::string& sign) {
+    if (!scanner_.take(sign)) scanner_.expected("'" + sign + "'");
+  }
+
+  Term primary() {
+    if (const auto number = scanner_.take_number()) return checked({program_.constant(*number)});
+    if (scanner_.take("(")) {
+      const Term term = nested(&Parser::disjunction);
+      close(")");
+      return term;
+    }
+    if (scanner_.take("|")) {
+      const Term term = nested(&Parser::sum);
+      close("|");
+      return apply(Op::absolute, term);
+    }
+    const std::string name = scanner_.take_word();
+    if (name.empty()) scanner_.expected("a number, a name or '('");
+    if (!scanner_.take("(")) return vocabulary_.named(name, scanner_);
+    if (const auto op = arithmetic_function(name)) return arithmetic_call(name, *op);
+    vocabulary_.require_object_function(name, scanner_);
+    return vocabulary_.of_objects(name, object_arguments(), scanner_);
+  }
+
+  Term arithmetic_call(const std::string& name, Op op) {
+    Term term = nested(&Parser::disjunction);
+    if (op == Op::minimum || op == Op::maximum) {
+      if (!scanner_.sees(",")) scanner_.expected("',' and a second value for " + name);
+      while (scanner_.take(",")) term = apply(op, term, nested(&Parser::disjunction));
+    } else {
+      if (scanner_.sees(",")) scanner_.reject(name + " takes one value");
+      term = apply(op, term);
+    }
+    close(")");
+    return term;
+  }
+
+  // Commas part the arguments; within one, objects side by side or joined by + are added.
+  std::vector<ObjectNames> object_arguments() {
+    std::vector<ObjectNames> arguments(1);
+    while (true) {
+      arguments.back().push_back(scanner_.take_object());
+      if (arguments.back().back().empty()) scanner_.expected("a particle or jet, such as j1,");
+      if (scanner_.take(")")) return arguments;
+      if (scanner_.take(",")) {
+        arguments.emplace_back();
+      } else if (!scanner_.take("+") && scanner_.at_end()) {
+        scanner_.expected("')'");
+      }
+    }
+  }
+
+  Scanner scanner_;
+  Vocabulary& vocabulary_;
+  Program& program_;
+  int depth_ = 0;
+};
+
+}  // namespace
+
+Quantity parse_quantity(const UserText& text, Vocabulary& vocabulary) {
+  Parser parser(text, vocabulary);
+  return parser.quantity(parser.whole());
+}
+
+Condition parse_condition(const UserText& text, Vocabulary& vocabulary) {
+  Parser parser(text, vocabulary);
+  return parser.condition(parser.whole());
+}
+
+}  // namespace tevjet

@@ -1,0 +1,113 @@
+// A card's expressions as one list of operations on packs. Each value is computed once, into a
+// register of its own; constants are folded, and what no result needs is never scheduled.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <tuple>
+#include <vector>
+
+#include "numerics/pack.hpp"
+
+namespace tevjet {
+
+/// The number of a register. A truth value is 1 or 0.
+using Value = int;
+
+enum class Op : std::uint8_t {
+  input,     ///< Written by the caller.
+  constant,  ///< Written at the start of a stage.
+  external,  ///< Asked of the caller when it is first needed.
+  // Of one value.
+  negate,
+  absolute,
+  square_root,
+  logarithm,
+  exponential,
+  signed_square,   ///< a |a|
+  root,            ///< sqrt(a), where a cannot be negative.
+  rapidity,        ///< y from pz/E.
+  pseudorapidity,  ///< eta from pz |pz| / pT^2.
+  // Of two.
+  add,
+  subtract,
+  multiply,
+  divide,
+  ratio,  ///< a/b, where b cannot be negative.
+  power,
+  minimum,
+  maximum,
+  angle,  ///< atan2(a, b)
+  sum_of_squares,
+  difference_of_squares,
+  less,
+  less_equal,
+  equal,
+  unequal,
+  both,
+  either,
+};
+
+/// Supplies the values of Op::external.
+class Externals {
+ public:
+  virtual Pack compute(int index) const = 0;
+
+ protected:
+  ~Externals() = default;
+};
+
+/// A run of operations. It may read what earlier stages have computed.
+class Stage {
+ public:
+  void run(Pack* registers, const Externals& externals) const;
+  /// An estimate of its vector operations, the externals' aside.
+  double cost() const;
+
+ private:
+  friend class Program;
+  struct Instruction {
+    Op op;
+    Value result, a, b;
+  };
+  std::vector<std::pair<Value, double>> constants_;
+  std::vector<Instruction> instructions_;
+};
+
+class Program {
+ public:
+  Value input();
+  Value constant(double number);
+  Value external(int index);
+  Value apply(Op op, Value a);
+  Value apply(Op op, Value a, Value b);
+
+  std::optional<double> constant_value(Value value) const;
+  /// If `value` is f(a) for a costly rising function f, returns a and turns the edges into its
+  /// edges; otherwise returns `value`.
+  Value undo_rising_function(Value value, std::vector<double>& edges) const;
+
+  /// The operations that the results need and that no earlier stage holds.
+  Stage schedule(const std::vector<Value>& results);
+  std::size_t registers() const { return nodes_.size(); }
+
+ private:
+  struct Node {
+    Op op;
+    Value a = 0, b = 0;
+    double number = 0;
+    bool scheduled = false;
+  };
+
+  Value intern(const Node& node);
+  std::optional<Value> simplify_arithmetic(Op op, Value a, Value b);
+  std::optional<Value> simplify_power(Value base, double exponent);
+  std::optional<Value> simplify_logic(Op op, Value a, Value b) const;
+  std::optional<Value> simplify_comparison(Op op, Value a, Value b);
+
+  std::vector<Node> nodes_;
+  std::map<std::tuple<Op, Value, Value, std::uint64_t>, Value> known_;
+};
+
+}  // namespace tevjet

@@ -1,0 +1,88 @@
+#include "analysis/frames.hpp"
+
+namespace tevjet {
+namespace {
+
+bool has_dis_beams(const EventLayout& layout) {
+  return is_hadron(layout.beams[0]) && is_lepton(layout.beams[1]);
+}
+
+std::vector<int> scattered_lepton_candidates(const EventLayout& layout) {
+  const int beam = layout.beams[1];
+  const int partner = beam + (beam > 0 ? 1 : -1) * (is_neutrino(beam) ? -1 : 1);
+  std::vector<int> legs;
+  for (int i = 0; i < std::ssize(layout.identified); ++i) {
+    if (layout.identified[i] == beam || layout.identified[i] == partner) legs.push_back(2 + i);
+  }
+  return legs;
+}
+
+}  // namespace
+
+double beam_sqrt_s(const EventLayout& layout) {
+  return 2 * sqrt(layout.energies[0] * layout.energies[1]);
+}
+
+std::optional<int> scattered_lepton(const EventLayout& layout) {
+  if (!has_dis_beams(layout)) return std::nullopt;
+  const std::vector<int> legs = scattered_lepton_candidates(layout);
+  return legs.size() == 1 ? std::optional(legs[0]) : std::nullopt;
+}
+
+std::string why_not_dis(const EventLayout& layout) {
+  if (!has_dis_beams(layout)) return "needs one hadron beam and one lepton beam";
+  return "needs one scattered lepton, and " +
+         std::to_string(scattered_lepton_candidates(layout).size()) +
+         " of the final particles could be it";
+}
+
+FrameChange::FrameChange(const AnalysisSettings& settings, const EventLayout& layout)
+    : sqrt_s_(beam_sqrt_s(layout)) {
+  if (settings.frame == Frame::lab) {
+    cosh_ = (layout.energies[0] + layout.energies[1]) / sqrt_s_;
+    sinh_ = (layout.energies[0] - layout.energies[1]) / sqrt_s_;
+  } else if (settings.frame == Frame::breit) {
+    breit_lepton_ = scattered_lepton(layout);
+    if (!breit_lepton_) {
+      UserText{"breit", settings.frame_origin}.reject("the Breit frame " + why_not_dis(layout) +
+                                                      "; use 'frame: lab' or 'frame: cm'");
+    }
+  }
+}
+
+void FrameChange::apply(const Momenta& p, std::span<Momentum> final_particles) const {
+  if (breit_lepton_) return to_breit(p, final_particles);
+  for (std::size_t i = 0; i < final_particles.size(); ++i) {
+    const Momentum& k = p[2 + i];
+    final_particles[i] =
+        sinh_ == 0 ? k : Momentum{cosh_ * k.e + sinh_ * k.z, k.x, k.y, cosh_ * k.z + sinh_ * k.e};
+  }
+}
+
+// In light-cone components k+- = E +- kz, the transformation that keeps the hadron's direction and
+// removes q's transverse momentum is
+//   kT -> kT - (k-/q-) qT,   k- -> Q k-/q-,   k+ -> 2 k.(q + xP)/Q,
+// with q- = y sqrt(s) and qT = -lT for the scattered lepton l. A rotation then turns lT to +x.
+void FrameChange::to_breit(const Momenta& p, std::span<Momentum> final_particles) const {
+  const Momentum& l = p[breit_lepton_.value_or(0)];
+  const Pack lt2 = pt_squared(l), lt = sqrt(lt2), q = sqrt(dis_q_squared(l, sqrt_s_));
+  const Pack q_minus = sqrt_s_ * dis_inelasticity(l, sqrt_s_);
+  const Pack inverse = 1.0 / (lt * q * q_minus);
+  const Pack over_lt = inverse * q * q_minus, over_q = inverse * lt * q_minus;
+  const Pack over_q_minus = inverse * lt * q;
+  const Pack cosine = l.x * over_lt, sine = l.y * over_lt;
+  for (std::size_t i = 0; i < final_particles.size(); ++i) {
+    const Momentum& k = p[2 + i];
+    const Pack share = (k.e - k.z) * over_q_minus;
+    const Pack along = cosine * k.x + sine * k.y, across = cosine * k.y - sine * k.x;
+    const Pack minus = q * share;
+    const Pack plus = ((k.e + k.z) * q_minus + 2.0 * along * lt + share * lt2) * over_q;
+    final_particles[i] = {0.5 * (plus + minus), along + share * lt, across, 0.5 * (plus - minus)};
+  }
+}
+
+double FrameChange::cost(int particles) const {
+  return breit_lepton_ ? 110 + 20.0 * particles : 8.0 * particles;
+}
+
+}  // namespace tevjet
