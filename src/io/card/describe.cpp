@@ -1,0 +1,189 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "io/card/card.hpp"
+#include "io/card/keywords.hpp"
+
+namespace tevjet {
+namespace {
+
+CardNode word_node(const std::string& text) { return {CardNode::Kind::text, {text}}; }
+
+template <class Number>
+CardNode number_node(Number value) {
+  return {CardNode::Kind::number, {fmt::format("{}", value)}};
+}
+
+template <class Enum>
+CardNode keyword_node(const keywords::Words& words, Enum value) {
+  return word_node(words.at(static_cast<std::size_t>(value)));
+}
+
+template <class Numbers>
+CardNode numbers_node(const Numbers& values) {
+  CardNode list{CardNode::Kind::list};
+  for (const double value : values) list.items.push_back(number_node(value));
+  return list;
+}
+
+struct Block : CardNode {
+  Block() : CardNode{Kind::map} {}
+
+  Block& add(const std::string& name, CardNode node) {
+    node.key = {name};
+    items.push_back(std::move(node));
+    return *this;
+  }
+  Block& add_text(const std::string& name, const std::optional<UserText>& text) {
+    return text ? add(name, word_node(text->text)) : *this;
+  }
+};
+
+Block describe_parameters(const Parameters& parameters) {
+  Block block;
+  for (const auto& [name, value] : named_values(parameters)) {
+    if (!is_derived(name, parameters.ew_scheme)) block.add(name, number_node(value));
+  }
+  CardNode ckm{CardNode::Kind::list};
+  for (const auto& row : parameters.ckm) ckm.items.push_back(numbers_node(row));
+  return block.add("ckm", ckm);
+}
+
+CardNode describe_exchange(const Exchange& exchange) {
+  const std::array allowed = {exchange.photon, exchange.z, exchange.w, exchange.higgs};
+  CardNode list{CardNode::Kind::list};
+  for (std::size_t boson = 0; boson < allowed.size(); ++boson) {
+    if (allowed[boson]) list.items.push_back(keyword_node(keywords::bosons(), boson));
+  }
+  return list;
+}
+
+Block describe_jets(const JetSettings& jets) {
+  Block block;
+  block.add("algorithm", keyword_node(keywords::algorithms(), jets.algorithm));
+  if (jets.algorithm == JetAlgorithm::durham || jets.algorithm == JetAlgorithm::jade) {
+    block.add("ycut", number_node(jets.ycut));
+  } else {
+    block.add("radius", number_node(jets.radius));
+  }
+  if (jets.algorithm == JetAlgorithm::siscone) block.add("overlap", number_node(jets.overlap));
+  return block.add_text("keep", jets.keep);
+}
+
+void add_analysis(Block& card, const AnalysisSettings& analysis) {
+  card.add("scale", Block()
+                        .add_text("renormalization", analysis.renormalization_scale)
+                        .add_text("factorization", analysis.factorization_scale));
+  card.add("frame", keyword_node(keywords::frames(), analysis.frame));
+  if (analysis.jets) card.add("jets", describe_jets(*analysis.jets));
+  if (const auto& cone = analysis.isolation) {
+    card.add("isolation", Block()
+                              .add("radius", number_node(cone->radius))
+                              .add("epsilon", number_node(cone->epsilon))
+                              .add("exponent", number_node(cone->exponent)));
+  }
+  CardNode cuts{CardNode::Kind::list};
+  for (const UserText& cut : analysis.cuts) cuts.items.push_back(word_node(cut.text));
+  card.add("cuts", cuts);
+
+  Block histograms;
+  for (const HistogramSettings& histogram : analysis.histograms) {
+    Block block;
+    if (!histogram.title.empty()) block.add("title", word_node(histogram.title));
+    if (histogram.of)
+      block.add_text("of", histogram.of).add("edges", numbers_node(histogram.edges));
+    block.add_text("if", histogram.condition).add_text("weight", histogram.weight);
+    histograms.add(histogram.name.text, block);
+  }
+  card.add("histograms", histograms);
+}
+
+Block describe_variations(const Settings& settings) {
+  CardNode scales{CardNode::Kind::list};
+  for (const ScaleFactors& factors : settings.scale_variations) {
+    scales.items.push_back(numbers_node(std::array{factors.mu_r, factors.mu_f}));
+  }
+  return Block()
+      .add("scales", scales)
+      .add("pdf", keyword_node(keywords::pdf_variations(), settings.pdf_variations));
+}
+
+Block describe_stop(const StopRule& stop) {
+  Block block;
+  if (stop.precision) {
+    block.add("precision", *stop.precision <= keywords::largest_bare_precision
+                               ? number_node(*stop.precision)
+                               : word_node(fmt::format("{:.15g}%", 100 * *stop.precision)));
+  }
+  if (stop.seconds) block.add("seconds", number_node(*stop.seconds));
+  if (stop.points) block.add("points", number_node(*stop.points));
+  return block;
+}
+
+std::string yaml_scalar(const std::string& text) {
+  const auto is_harmless = [](unsigned char c) {
+    return std::isalnum(c) ||
+           std::string_view(" _+-*/^<>=.~%").find(static_cast<char>(c)) != std::string::npos;
+  };
+  if (!text.empty() && std::isalnum(static_cast<unsigned char>(text[0])) &&
+      std::ranges::all_of(text, is_harmless) && lower_case(text) != "null") {
+    return text;
+  }
+  std::string quoted = "\"";
+  for (const char c : text) quoted.append(c == '"' || c == '\\' ? "\\" : "") += c;
+  return quoted + '"';
+}
+
+std::string yaml_flow(const CardNode& node) {
+  if (node.kind == CardNode::Kind::number) return node.value.text;
+  if (node.kind == CardNode::Kind::text) return yaml_scalar(node.value.text);
+  if (node.kind == CardNode::Kind::map) return "{}";
+  std::string items;
+  for (const CardNode& item : node.items) items += (items.empty() ? "" : ", ") + yaml_flow(item);
+  return "[" + items + "]";
+}
+
+void append_yaml(std::string& text, const CardNode& block, std::size_t indent) {
+  for (const CardNode& item : block.items) {
+    text.append(indent, ' ').append(yaml_scalar(item.key.text)) += ':';
+    if (item.kind == CardNode::Kind::map && !item.items.empty()) {
+      append_yaml(text += '\n', item, indent + 2);
+    } else {
+      text.append(" ").append(yaml_flow(item)) += '\n';
+    }
+  }
+}
+
+}  // namespace
+
+CardNode describe(const Settings& settings) {
+  Block card;
+  card.add_text("process", settings.process)
+      .add("beams", numbers_node(settings.beams))
+      .add("order", keyword_node(keywords::orders(), settings.order))
+      .add("model", keyword_node(keywords::models(), settings.model.heft))
+      .add("exchange", describe_exchange(settings.model.exchange))
+      .add("parameters", describe_parameters(settings.model.parameters))
+      .add_text("pdf", settings.pdf)
+      .add("scheme", keyword_node(keywords::schemes(), settings.scheme));
+  add_analysis(card, settings.analysis);
+  card.add_text("normalize", settings.normalize)
+      .add("variations", describe_variations(settings))
+      .add("subtraction", Block()
+                              .add("alpha", number_node(settings.dipole_alpha))
+                              .add("cut", number_node(settings.technical_cut)))
+      .add("stop", describe_stop(settings.stop))
+      .add("seed", number_node(settings.seed))
+      .add("checkpoint_seconds", number_node(settings.checkpoint_seconds));
+  return card;
+}
+
+std::string to_yaml(const CardNode& card) {
+  std::string text;
+  append_yaml(text, card, 0);
+  return text;
+}
+
+}  // namespace tevjet

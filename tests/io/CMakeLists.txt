@@ -1,0 +1,1 @@
+tevjet_test(io tevjet_io)
