@@ -1,0 +1,33 @@
+// The subcommands, one a file. Each prints its own output, and throws if it fails.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace tevjet {
+
+/// Values that a card can also hold stay text, so that the card's reader decodes both.
+struct RunArguments {
+  std::string card;
+  std::optional<std::string> threads, seed, seconds, points, precision, output;
+  std::vector<std::string> formats, assignments;
+  bool quiet = false;
+};
+void run_command(const RunArguments& arguments);
+
+struct MergeArguments {
+  std::vector<std::string> results;
+  std::string output;
+  std::vector<std::string> formats;
+};
+void merge_command(const MergeArguments& arguments);
+
+struct ExportArguments {
+  std::string result;
+  std::optional<std::string> output;
+  std::vector<std::string> formats;
+};
+void export_command(const ExportArguments& arguments);
+
+}  // namespace tevjet

@@ -1,0 +1,35 @@
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+#include "cli/outputs.hpp"
+#include "io/merge.hpp"
+#include "io/result_file.hpp"
+#include "io/table.hpp"
+
+namespace tevjet {
+namespace {
+
+std::string agreement_text(const std::vector<Job>& jobs, const Merged& merged) {
+  if (merged.overall.bins == 0) return "";
+  Table table = {{"job", "chi2 per bin"}};
+  for (std::size_t j = 0; j < jobs.size(); ++j) {
+    table.push_back({jobs[j].name, fmt::format("{:.2f}", merged.agreements[j].per_bin())});
+  }
+  table.push_back({"all", fmt::format("{:.2f}", merged.overall.per_bin())});
+  return "\nEach job against the others; near 1 if the errors are right\n" + to_text(table);
+}
+
+}  // namespace
+
+void merge_command(const MergeArguments& arguments) {
+  std::vector<std::string> formats = arguments.formats;
+  formats.emplace_back("json");
+  const Outputs outputs(arguments.output, formats, arguments.results);
+  std::vector<Job> jobs;
+  jobs.reserve(arguments.results.size());
+  for (const std::string& path : arguments.results) jobs.push_back({path, read_result_file(path)});
+  const Merged merged = merge(jobs);
+  outputs.write_and_print(merged.result, false, agreement_text(jobs, merged));
+}
+
+}  // namespace tevjet

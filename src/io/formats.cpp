@@ -1,0 +1,46 @@
+#include "io/formats.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/result_file.hpp"
+#include "io/text_input.hpp"
+
+namespace tevjet {
+namespace {
+
+constexpr auto known_formats = std::to_array<Format>({{"json", to_json}});
+
+}  // namespace
+
+std::vector<Format> formats_named(const std::vector<std::string>& names) {
+  std::vector<std::string> valid, wanted;
+  std::string choices;
+  for (const Format& format : known_formats) {
+    valid.emplace_back(format.name);
+    choices += (choices.empty() ? "" : ", ") + valid.back();
+  }
+  for (const std::string& name : names) {
+    wanted.push_back(lower_case(trimmed(name)));
+    if (std::ranges::count(valid, wanted.back()) == 0) {
+      throw InputError(fmt::format("--format: {} is unknown; {} The choices are {}", excerpt(name),
+                                   did_you_mean(name, valid), choices));
+    }
+  }
+  std::vector<Format> formats;
+  for (const Format& format : known_formats) {
+    if (std::ranges::count(wanted, std::string(format.name)) > 0) formats.push_back(format);
+  }
+  return formats;
+}
+
+std::string without_format_extension(const std::string& path) {
+  for (const Format& format : known_formats) {
+    const std::string extension = format.path("");
+    if (path.ends_with(extension)) return path.substr(0, path.size() - extension.size());
+  }
+  return path;
+}
+
+}  // namespace tevjet

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace tevjet {
+
+/// An InputError unless `write_file` could write there now. Changes nothing.
+void require_writable(const std::string& path);
+
+/// Replaces the file in one step. On failure it throws, and the earlier file is as it was.
+void write_file(const std::string& path, std::string_view contents);
+
+}  // namespace tevjet
