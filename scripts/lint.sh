@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Usage: scripts/lint.sh [REGEX of CMake targets]
+# Checks the layout with clang-format, then runs clang-tidy. Headers take most of its time, so
+# each target's sources are linted as one file, which CMake's unity build writes.
+set -euo pipefail
+source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
+
+install_packages "${run_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
+cd "$root"
+
+find . -path ./build -prune -o \( -name '*.cpp' -o -name '*.hpp' -o -name '*.h' \) -print0 |
+  xargs -0 clang-format --dry-run --Werror
+
+lint=$root/build/lint
+cmake --log-level=WARNING --preset release -B "$lint" -DTEVJET_TESTS=ON \
+  -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 >/dev/null
+sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$lint/compile_commands.json" | sort -u | grep -E "${1:-.}" |
+  xargs -d '\n' -n 1 -P "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" clang-tidy -p "$lint" --quiet

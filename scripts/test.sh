@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Usage: scripts/test.sh [options of ctest, such as -R io]
+# Installs what is missing, builds everything and runs the tests.
+set -euo pipefail
+source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
+
+install_packages "${run_packages[@]}" "${test_packages[@]}"
+install_jsroot
+configure -DTEVJET_TESTS=ON
+compile
+ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$(nproc)" "$@"
