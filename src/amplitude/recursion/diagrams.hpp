@@ -1,0 +1,45 @@
+// All tree diagrams of a subprocess, folded into off-shell currents (Berends and Giele).
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "model/vertices.hpp"
+#include "process/subprocess.hpp"
+
+namespace tevjet {
+
+/// One vertex that makes a current from smaller ones.
+struct Branch {
+  const Rule* rule;
+  double factor;  ///< The coupling, with the sign from the order of the fermions.
+  std::array<int, max_joined_currents> children;
+};
+
+/// The sum of all subdiagrams that turn some legs into one off-shell particle.
+struct Current {
+  unsigned legs;                 ///< Bit n stands for leg n.
+  int id;                        ///< The particle, as it enters the rest of the diagram.
+  std::vector<Branch> branches;  ///< None for an external leg.
+};
+
+struct Diagrams {
+  std::vector<int> ids;  ///< The legs, all crossed to be incoming.
+  int root;              ///< The leg at which the recursion ends.
+  /// Children come before their parents. The last current holds every leg but the root, and has no
+  /// propagator.
+  std::vector<Current> currents;
+  int ew_order;      ///< The power of e or 1 / v in the amplitude.
+  int alphas_power;  ///< The power of g_s in the amplitude, and so of alpha_s in its square.
+};
+
+/// The diagrams of lowest electroweak order, with one heft vertex if that order allows it.
+/// They point into `rules`.
+std::optional<Diagrams> find_diagrams(const FeynmanRules& rules, const Subprocess& subprocess);
+
+/// Marks the currents from which the `wanted` ones are made.
+std::vector<bool> currents_needed(const std::vector<Current>& currents,
+                                  const std::vector<int>& wanted);
+
+}  // namespace tevjet

@@ -1,0 +1,274 @@
+#include "amplitude/recursion/helicity_amplitudes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "tevjet/error.hpp"
+
+namespace tevjet {
+namespace {
+
+// These limits admit eight gluons, and keep planning to seconds and to about a gigabyte.
+constexpr std::size_t most_branches = 600'000, most_vertices = 8'000'000, most_flows = 1500;
+
+[[noreturn]] void refuse_size(const Subprocess& subprocess) {
+  throw InputError(fmt::format(
+      "'{}' has too many colour flows and helicities to plan; ask for fewer gluons or bosons",
+      subprocess.name()));
+}
+
+Decomposition decompose_or_refuse(const Diagrams& diagrams, const Parameters& parameters,
+                                  const Subprocess& subprocess) {
+  auto decomposition = decompose(diagrams, parameters, most_branches);
+  if (!decomposition || decomposition->flows.size() > most_flows) refuse_size(subprocess);
+  return std::move(*decomposition);
+}
+
+}  // namespace
+
+int physical_states(const Parameters& parameters, int id) {
+  if (id == pdg::higgs || is_neutrino(id)) return 1;
+  return is_fermion(id) || parameters.mass(id) == 0 ? 2 : 3;
+}
+
+HelicityAmplitudes::HelicityAmplitudes(Kinematics& kinematics, const Parameters& parameters,
+                                       const Subprocess& subprocess, const Diagrams& diagrams,
+                                       unsigned polarised_legs)
+    : kinematics_(kinematics),
+      parameters_(parameters),
+      ids_(diagrams.ids),
+      root_(diagrams.root),
+      decomposition_(decompose_or_refuse(diagrams, parameters, subprocess)),
+      strides_(ids_.size()),
+      states_(ids_.size()),
+      subset_numbers_(1U << ids_.size()),
+      sources_(ids_.size()) {
+  for (const int id : ids_) state_counts_.push_back(physical_states(parameters, id));
+  choose_gauge(polarised_legs);
+  if (gauge_leg_ >= 0 && conserves_parity()) mirrored_leg_ = gauge_leg_;
+  reserve_memory(subprocess);
+
+  // The gauge leg varies slowest: of two mirror images the same one is then always met first.
+  int stride = 1;
+  for (auto leg = std::ssize(ids_) - 1; leg >= 0; --leg) {
+    if (leg == gauge_leg_) continue;
+    strides_[leg] = stride;
+    stride *= state_counts_[leg];
+  }
+  if (gauge_leg_ >= 0) strides_[gauge_leg_] = stride;
+
+  for (const ElectroweakFactor& factor : decomposition_.factors) {
+    Value value = kinematics.scalar().boson;
+    if (factor.boson_legs != 0) {
+      const InternalLine line = line_of(factor.boson_legs, factor.boson);
+      value = kinematics.propagator(line.legs, line.mass, line.width);
+    }
+    factors_.push_back(factor.coupling * value);
+  }
+}
+
+/// Gluons take the two ends of a massless quark line for their references, or else one gluon and
+/// the fixed direction. No two gluons refer to each other: that would cost digits where they are
+/// collinear.
+void HelicityAmplitudes::choose_gauge(unsigned polarised_legs) {
+  const auto find_leg = [&](auto is_wanted) {
+    for (int leg = 0; leg < std::ssize(ids_); ++leg) {
+      if (kinematics_.mass(leg) == 0 && is_wanted(leg, ids_[leg])) return leg;
+    }
+    return -1;
+  };
+  gauge_leg_ = find_leg([](int, int id) { return is_quark(id); });
+  if (gauge_leg_ < 0) {
+    gauge_leg_ = find_leg(
+        [&](int leg, int id) { return id == pdg::gluon && (polarised_legs >> leg & 1) == 0; });
+    return;
+  }
+  const int quark = ids_[gauge_leg_];
+  int partner = find_leg([&](int, int id) { return id == -quark; });
+  if (partner < 0) partner = find_leg([&](int, int id) { return is_quark(id) && id * quark < 0; });
+  if (partner >= 0) partner_leg_ = partner;
+}
+
+bool HelicityAmplitudes::conserves_parity() const {
+  const auto is_odd = [](const Branch& branch) { return branch.rule->is_chiral(); };
+  return std::ranges::none_of(decomposition_.currents, [&](const Current& current) {
+    const bool is_internal =
+        !current.branches.empty() && std::popcount(current.legs) + 1 < std::ssize(ids_);
+    return std::ranges::any_of(current.branches, is_odd) ||
+           (is_internal && line_of(current.legs, current.id).width > 0);
+  });
+}
+
+void HelicityAmplitudes::reserve_memory(const Subprocess& subprocess) {
+  std::vector<int> complete;
+  for (const auto& part : decomposition_.parts) {
+    std::ranges::copy_if(part, std::back_inserter(complete),
+                         [](int index) { return index != Decomposition::absent; });
+  }
+  const std::vector<bool> needed = currents_needed(decomposition_.currents, complete);
+  const int gauges = gauge_leg_ >= 0 && mirrored_leg_ < 0 ? 2 : 1;
+  std::size_t waves = 0, vertices = 0;
+  for (std::size_t n = 0; n < needed.size(); ++n) {
+    const Current& current = decomposition_.currents[n];
+    first_wave_.push_back(waves);
+    if (!needed[n]) continue;
+    vertices += current.branches.size() * combinations(current.legs);
+    if (std::popcount(current.legs) + 1 < std::ssize(ids_))
+      waves += gauges * combinations(current.legs);
+  }
+  if (vertices > most_vertices) refuse_size(subprocess);
+  waves_.resize(waves);
+  root_waves_.resize(gauges * combinations(1U << root_));
+  amplitudes_.resize(gauges * combinations(subset_numbers_.size() - 1));
+}
+
+/// How many sets of states some legs have, for one state of the gauge leg.
+int HelicityAmplitudes::combinations(unsigned legs) const {
+  int count = 1;
+  for (; legs != 0; legs &= legs - 1) {
+    if (const int leg = std::countr_zero(legs); leg != gauge_leg_) count *= state_counts_[leg];
+  }
+  return count;
+}
+
+InternalLine HelicityAmplitudes::line_of(unsigned legs, int id) const {
+  const bool is_space_like = std::popcount(legs & 3) == 1;
+  const bool is_final = std::any_of(ids_.begin() + 2, ids_.end(), [&](int other) {
+    return unsigned_id(other) == unsigned_id(id);
+  });
+  const bool is_in_factor = decomposition_.is_factorised && unsigned_id(id) > pdg::gluon;
+  return {legs, id, parameters_.mass(id), is_space_like || is_final ? 0 : parameters_.width(id),
+          !is_in_factor};
+}
+
+void HelicityAmplitudes::set_states(int number) {
+  for (std::size_t leg = 0; leg < ids_.size(); ++leg) {
+    states_[leg] = number / strides_[leg] % state_counts_[leg];
+  }
+  subset_numbers_[0] = gauge_leg_ < 0 ? 0 : states_[gauge_leg_];
+  for (unsigned legs = 1; legs < subset_numbers_.size(); ++legs) {
+    const int leg = std::countr_zero(legs), others = subset_numbers_[legs & (legs - 1)];
+    subset_numbers_[legs] = leg == gauge_leg_ ? others : others * state_counts_[leg] + states_[leg];
+  }
+}
+
+Wave HelicityAmplitudes::external(int leg) {
+  const int id = ids_[leg], state = states_[leg];
+  if (id == pdg::higgs) return kinematics_.scalar();
+  if (is_fermion(id)) return kinematics_.fermion(leg, is_neutrino(id) ? id > 0 : state);
+  if (kinematics_.mass(leg) > 0) return kinematics_.massive_vector(leg, state);
+  if (id != pdg::gluon || gauge_leg_ < 0) {
+    return kinematics_.massless_vector(leg, state, Kinematics::fixed_direction);
+  }
+  // The reference spinor is one that the gauge leg has itself, so that their product vanishes.
+  const bool shares_spinor = (state == states_[gauge_leg_]) == is_quark(ids_[gauge_leg_]);
+  return kinematics_.massless_vector(leg, state, shares_spinor ? gauge_leg_ : partner_leg_);
+}
+
+template <class Function>
+void HelicityAmplitudes::for_each_vertex(const Current& parent, Function&& use) {
+  std::array<Incoming, max_joined_currents> in;
+  for (const Branch& branch : parent.branches) {
+    std::size_t count = 0;
+    for (; count < branch.rule->in.size(); ++count) {
+      const int child = branch.children[count];
+      in[count] = {current(child), decomposition_.currents[child].legs};
+      if (!in[count].wave) break;
+    }
+    if (count == branch.rule->in.size()) use(branch, std::span(in).first(count));
+  }
+}
+
+const Wave& HelicityAmplitudes::current(int index) {
+  const Current& parent = decomposition_.currents[index];
+  std::optional<Wave>& wave = waves_[first_wave_[index] + subset_numbers_[parent.legs]];
+  if (wave) return *wave;
+  if (parent.branches.empty()) return wave.emplace(external(std::countr_zero(parent.legs)));
+  Source& source = sources_[std::popcount(parent.legs)];
+  for (Sum* sum : {&source.boson, &source.undotted, &source.dotted}) sum->clear();
+  for_each_vertex(parent, [&](const Branch& branch, std::span<const Incoming> in) {
+    add_vertex(kinematics_, *branch.rule, branch.factor, in, source);
+  });
+  return wave.emplace(propagate(kinematics_, line_of(parent.legs, parent.id), source));
+}
+
+const HelicityAmplitude& HelicityAmplitudes::unmerged(int number) {
+  HelicityAmplitude& amplitude = amplitudes_[number];
+  if (!amplitude.empty()) return amplitude;
+  set_states(number);
+  std::optional<Wave>& root_wave = root_waves_[subset_numbers_[1U << root_]];
+  if (!root_wave) root_wave = external(root_);
+  const Incoming root = {*root_wave, 1U << root_};
+  Sum& sum = sources_.back().boson;
+  for (std::size_t f = 0; f < factors_.size(); ++f) {
+    amplitude.push_back({factors_[f], {}});
+    amplitude.back().by_flow.reserve(flows().size());
+    for (const int index : decomposition_.parts[f]) {
+      sum.clear();
+      if (index != Decomposition::absent) {
+        for_each_vertex(decomposition_.currents[index], [&](const Branch& branch,
+                                                            std::span<const Incoming> in) {
+          add_closed_vertex(kinematics_, *branch.rule, branch.factor, in, root, sum);
+        });
+      }
+      amplitude.back().by_flow.push_back(kinematics_.tape().sum(sum));
+    }
+  }
+  return amplitude;
+}
+
+/// Up to a gauge term, axis = -(axis . e1) e0 - (axis . e0) e1 for the two polarisations e.
+HelicityAmplitude HelicityAmplitudes::along_axis(int number, int leg) {
+  Tape& tape = kinematics_.tape();
+  std::array<Value, 2> weights;
+  for (const int state : {0, 1}) {
+    set_states(number + state * strides_[leg]);
+    weights[1 - state] =
+        -0.5 * tape.apply(Op::vector_momentum_dot, external(leg).boson, kinematics_.axis());
+  }
+  HelicityAmplitude result = unmerged(number);
+  const HelicityAmplitude& other = unmerged(number + strides_[leg]);
+  for (std::size_t f = 0; f < result.size(); ++f) {
+    for (std::size_t c = 0; c < flows().size(); ++c) {
+      Value& value = result[f].by_flow[c];
+      value = tape.sum({{Op::complex_product, weights[0], value},
+                        {Op::complex_product, weights[1], other[f].by_flow[c]}});
+    }
+  }
+  return result;
+}
+
+/// Drops the parts that vanish, and adds up the factors of those that are equal.
+HelicityAmplitude HelicityAmplitudes::merged(const HelicityAmplitude& amplitude) {
+  const auto equal = [](const Value& a, const Value& b) { return a == b || (!a && !b); };
+  HelicityAmplitude result;
+  for (const AmplitudePart& part : amplitude) {
+    if (std::ranges::all_of(part.by_flow, [](const Value& value) { return !value; })) continue;
+    const auto same = std::ranges::find_if(result, [&](const AmplitudePart& earlier) {
+      return std::ranges::equal(earlier.by_flow, part.by_flow, equal);
+    });
+    if (same == result.end()) {
+      result.push_back(part);
+    } else {
+      same->factor =
+          kinematics_.tape().sum({{Op::add_complex, same->factor}, {Op::add_complex, part.factor}});
+    }
+  }
+  return result;
+}
+
+std::vector<HelicityAmplitude> HelicityAmplitudes::all(int polarised_leg) {
+  std::vector<HelicityAmplitude> result;
+  for (int number = 0; number < std::ssize(amplitudes_); ++number) {
+    if (polarised_leg == unpolarised) {
+      result.push_back(merged(unmerged(number)));
+    } else if (number / strides_[polarised_leg] % 2 == 0) {
+      result.push_back(merged(along_axis(number, polarised_leg)));
+    }
+  }
+  std::erase_if(result, [](const HelicityAmplitude& amplitude) { return amplitude.empty(); });
+  return result;
+}
+
+}  // namespace tevjet

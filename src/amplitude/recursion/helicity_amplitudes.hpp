@@ -1,0 +1,76 @@
+// The amplitudes of one subprocess for each helicity and colour flow, recorded on a tape.
+#pragma once
+
+#include "amplitude/recursion/decomposition.hpp"
+#include "amplitude/recursion/lorentz.hpp"
+
+namespace tevjet {
+
+/// A complex electroweak factor, and the kinematic amplitude of each colour flow that it
+/// multiplies.
+struct AmplitudePart {
+  Value factor;
+  std::vector<Value> by_flow;
+};
+
+/// The amplitude for one set of helicities is the sum of its parts.
+using HelicityAmplitude = std::vector<AmplitudePart>;
+
+class HelicityAmplitudes {
+ public:
+  static constexpr int unpolarised = -1;
+
+  /// `polarised_legs` has a bit for each leg that may be given to `all`. Throws an InputError if
+  /// the subprocess is too large to plan.
+  HelicityAmplitudes(Kinematics& kinematics, const Parameters& parameters,
+                     const Subprocess& subprocess, const Diagrams& diagrams,
+                     unsigned polarised_legs);
+
+  const std::vector<ColourFlow>& flows() const { return decomposition_.flows; }
+  /// 2 if `all` leaves out the mirror image of each amplitude, else 1.
+  int multiplicity() const { return mirrored_leg_ < 0 ? 1 : 2; }
+
+  /// The amplitudes that do not vanish. A polarised gluon has the axis for its polarisation.
+  std::vector<HelicityAmplitude> all(int polarised_leg);
+
+ private:
+  void choose_gauge(unsigned polarised_legs);
+  bool conserves_parity() const;
+  void reserve_memory(const Subprocess& subprocess);
+  int combinations(unsigned legs) const;
+  InternalLine line_of(unsigned legs, int id) const;
+
+  void set_states(int number);
+  Wave external(int leg);
+  const Wave& current(int index);
+  template <class Function>
+  void for_each_vertex(const Current& parent, Function&& use);
+  const HelicityAmplitude& unmerged(int number);
+  HelicityAmplitude along_axis(int number, int leg);
+  HelicityAmplitude merged(const HelicityAmplitude& amplitude);
+
+  Kinematics& kinematics_;
+  const Parameters& parameters_;
+  std::vector<int> ids_;  ///< All incoming.
+  int root_;
+  Decomposition decomposition_;
+
+  int gauge_leg_ = -1;  ///< Its state decides the gluons' reference legs.
+  int partner_leg_ = Kinematics::fixed_direction;
+  int mirrored_leg_ = -1;  ///< Parity makes its second state redundant.
+
+  /// A set of states has the number sum of state * stride.
+  std::vector<int> state_counts_, strides_, states_;
+  std::vector<int> subset_numbers_;      ///< The number of the present states of each set of legs.
+  std::vector<std::size_t> first_wave_;  ///< Of each current, in `waves_`.
+  std::vector<std::optional<Wave>> waves_;
+  std::vector<std::optional<Wave>> root_waves_;
+  std::vector<HelicityAmplitude> amplitudes_;  ///< By number, with a part for every factor.
+  std::vector<Value> factors_;
+  std::vector<Source> sources_;  ///< Scratch space, by the number of legs in a current.
+};
+
+/// The helicity states of a particle that can take part in a reaction.
+int physical_states(const Parameters& parameters, int id);
+
+}  // namespace tevjet

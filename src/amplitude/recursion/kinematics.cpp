@@ -1,0 +1,208 @@
+#include "amplitude/recursion/kinematics.hpp"
+
+#include <numbers>
+#include <numeric>
+#include <random>
+
+namespace tevjet {
+namespace {
+
+using Vector = FourVector<double>;
+using std::numbers::sqrt2;
+
+constexpr double fixed_x = 0.5477, fixed_y = -0.7193, fixed_plus = 1.4273;
+constexpr std::array<double, 4> fixed_light_cone = {
+    fixed_plus, (fixed_x * fixed_x + fixed_y * fixed_y) / fixed_plus, fixed_x, fixed_y};
+
+template <class T>
+std::array<T, 4> light_cone(const FourVector<T>& p) {
+  return {p.e + p.z, p.e - p.z, p.x, p.y};
+}
+
+constexpr double incoming_sign(int leg) { return leg < 2 ? 1 : -1; }
+
+/// Draws on-shell events with no special frame and no small invariant.
+class GenericPoint {
+ public:
+  explicit GenericPoint(const std::vector<double>& masses) : masses_(masses), p(masses.size()) {
+    const double total_mass = std::accumulate(masses.begin(), masses.end(), 0.0);
+    while (!draw(total_mass > 0 ? 0.7 * total_mass : 60)) continue;
+  }
+
+  /// A vector that is transverse to the first two of some massless legs.
+  Vector axis(unsigned legs) {
+    const Vector any = on_shell(1, 1);
+    if (legs == 0) return any;
+    const int first = std::countr_zero(legs);
+    legs &= legs - 1;
+    const Vector a = p[first], b = legs != 0 ? p[std::countr_zero(legs)] : on_shell(0, 1);
+    return any - dot(any, b) / dot(a, b) * a - dot(any, a) / dot(a, b) * b;
+  }
+
+ private:
+  Vector on_shell(double mass, double size) {
+    const auto draw = [&] { return size * (2.0 * engine_() / std::minstd_rand::max() - 1); };
+    Vector k = {0, draw(), draw(), draw()};
+    k.e = std::sqrt(mass * mass - mass_squared(k));
+    return k;
+  }
+
+  bool draw(double size) {
+    Vector total{};
+    for (std::size_t leg = 2; leg < p.size(); ++leg) total += p[leg] = on_shell(masses_[leg], size);
+    const double root_s = std::sqrt(mass_squared(total)), m0 = masses_[0], m1 = masses_[1];
+    if (root_s <= m0 + m1) return false;
+    const double energy = (root_s * root_s + m0 * m0 - m1 * m1) / (2 * root_s);
+    Vector beam = on_shell(0, 1);
+    beam = std::sqrt(energy * energy - m0 * m0) / beam.e * beam;
+    beam.e = energy;
+    p[0] = boost_from_rest(beam, total, root_s);
+    p[1] = total - p[0];
+    for (std::size_t i = 0; i < p.size(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        if (p.size() > 3 && dot(p[i], p[j]) < 0.1 * p[i].e * p[j].e) return false;
+      }
+    }
+    return true;
+  }
+
+  const std::vector<double>& masses_;
+  std::minstd_rand engine_{20080301};  // NOLINT(cert-msc51-cpp): every plan must be the same.
+
+ public:
+  std::vector<Vector> p;
+};
+
+}  // namespace
+
+Kinematics::Kinematics(Tape& tape, std::vector<double> masses, unsigned polarised_legs)
+    : tape_(tape),
+      legs_(static_cast<int>(masses.size())),
+      masses_(std::move(masses)),
+      momenta_(1U << legs_),
+      propagators_(1U << legs_) {
+  GenericPoint point(masses_);
+  inputs_[fixed_direction] = tape.input(fixed_light_cone);
+  for (int leg = 0; leg < legs_; ++leg) inputs_[leg] = tape.input(light_cone(point.p[leg]));
+  if (polarised_legs != 0) axis_ = tape.input(light_cone(point.axis(polarised_legs)));
+  masses_.resize(fixed_direction + 1);
+}
+
+void Kinematics::load(const Momenta& p, int legs, const Momentum* axis, Pack* workspace) {
+  const auto put = [&](const auto& numbers) {
+    for (const auto& number : numbers) *workspace++ = number;
+  };
+  put(std::array{1.0});
+  put(fixed_light_cone);
+  for (int leg = 0; leg < legs; ++leg) put(light_cone(p[leg]));
+  if (axis != nullptr) put(light_cone(*axis));
+}
+
+/// Of some legs and the others, those that add up with less cancellation.
+unsigned Kinematics::simpler_side(unsigned legs) const {
+  const unsigned others = ((1U << legs_) - 1) & ~legs;
+  const auto complexity = [&](unsigned side) {
+    int massive = 0;
+    for (int leg = 0; leg < legs_; ++leg) massive += (side >> leg & 1) != 0 && masses_[leg] > 0;
+    return std::tuple(std::popcount(side), massive, side);
+  };
+  return complexity(legs) < complexity(others) ? legs : others;
+}
+
+Value Kinematics::momentum(unsigned legs) {
+  if (momenta_[legs]) return momenta_[legs];
+  const unsigned side = simpler_side(legs);
+  Sum sum;
+  for (int leg = 0; leg < legs_; ++leg) {
+    if ((side >> leg & 1) != 0) sum.emplace_back(Op::add_four, incoming_sign(leg) * inputs_[leg]);
+  }
+  return momenta_[legs] = (side == legs ? 1 : -1) * tape_.sum(sum);
+}
+
+Value Kinematics::spinor(int leg, bool dotted) {
+  const Value undotted = tape_.apply(Op::weyl_spinor, inputs_[leg]);
+  return dotted ? tape_.apply(Op::conjugate_spinor, undotted) : undotted;
+}
+
+Value Kinematics::invariant(int i, int j) {
+  // At a small angle theta a spinor product loses digits as 1 / theta, a dot product as its square.
+  if (masses_[i] == 0 && masses_[j] == 0) {
+    return tape_.apply(Op::bracket_squared, spinor(i, false), spinor(j, false));
+  }
+  return tape_.apply(Op::momentum_dot, inputs_[i], inputs_[j]);
+}
+
+Value Kinematics::denominator(unsigned legs, double mass) {
+  const unsigned side = simpler_side(legs);
+  Sum sum;
+  double constant = -mass * mass;
+  for (int i = 0; i < legs_; ++i) {
+    if ((side >> i & 1) == 0) continue;
+    constant += masses_[i] * masses_[i];
+    for (int j = 0; j < i; ++j) {
+      if ((side >> j & 1) == 0) continue;
+      sum.emplace_back(Op::add_real, incoming_sign(i) * incoming_sign(j) * invariant(i, j));
+    }
+  }
+  // A fused multiply-add leaves a rounding error where two equal masses should cancel.
+  if (std::abs(constant) > 1e-14 * mass * mass) sum.emplace_back(Op::add_real, constant * unity);
+  return tape_.sum(sum);
+}
+
+Value Kinematics::propagator(unsigned legs, double mass) {
+  auto& [known_mass, known] = propagators_[legs];
+  if (!known || known_mass != mass) known = tape_.inverse(denominator(legs, mass));
+  known_mass = mass;
+  return known;
+}
+
+Value Kinematics::propagator(unsigned legs, double mass, double width) {
+  if (width == 0) return tape_.apply(Op::add_real_part, propagator(legs, mass));
+  const Value real = denominator(legs, mass);
+  const Value norm =
+      tape_.sum({{Op::real_product, real, real}, {Op::add_real, square(mass * width) * unity}});
+  return tape_.sum({{Op::add_real_part, real}, {Op::add_imaginary_part, -mass * width * unity}},
+                   tape_.inverse(norm));
+}
+
+Wave Kinematics::fermion(int leg, int state) {
+  if (masses_[leg] == 0) {
+    return state == 0 ? Wave{.undotted = spinor(leg, false)} : Wave{.dotted = spinor(leg, true)};
+  }
+  // (p-slash + m) |q> / sqrt(2 p . q), or the same with |q]
+  const Value q = spinor(fixed_direction, state == 1);
+  const Value norm = tape_.inverse_root(invariant(leg, fixed_direction));
+  const Op slash = state == 0 ? Op::momentum_on_undotted : Op::momentum_on_dotted;
+  const Value same = tape_.sum({{Op::add_four, masses_[leg] * q}}, norm);
+  const Value flipped = tape_.sum({{slash, momentum(1U << leg), q}}, norm);
+  return state == 0 ? Wave{{}, same, flipped} : Wave{{}, flipped, same};
+}
+
+Wave Kinematics::massless_vector(int leg, int state, int reference) {
+  const bool dotted = state == 0;
+  // 1 / <q k> = [q k] / (2 q . k)
+  const Value norm = tape_.sum({{Op::bracket, spinor(reference, dotted), spinor(leg, dotted)}},
+                               sqrt2 * tape_.inverse(invariant(leg, reference)));
+  const Value k = tape_.apply(Op::complex_times_spinor, norm, spinor(leg, dotted));
+  const Value q = spinor(reference, !dotted);
+  return {dotted ? tape_.apply(Op::spinor_product, q, k) : tape_.apply(Op::spinor_product, k, q)};
+}
+
+Wave Kinematics::massive_vector(int leg, int state) {
+  const Value p = inputs_[leg], norm = tape_.inverse(invariant(leg, fixed_direction));
+  if (state == 2) {
+    // p / m - m q / (p . q)
+    const double m = masses_[leg];
+    return {tape_.sum({{Op::complex_times_momentum, scalar().boson, p, 1 / m},
+                       {Op::complex_times_momentum, tape_.apply(Op::add_real_part, norm),
+                        inputs_[fixed_direction], -2 * m}})};
+  }
+  // sqrt(2) |q> (p-slash |q>) / (2 p . q), or the same with |q]
+  const Value q = spinor(fixed_direction, state == 1);
+  const Value k = tape_.apply(state == 0 ? Op::momentum_on_undotted : Op::momentum_on_dotted, p, q);
+  return {tape_.sum({{Op::spinor_product, state == 0 ? q : k, state == 0 ? k : q, sqrt2}}, norm)};
+}
+
+Wave Kinematics::scalar() { return {tape_.apply(Op::add_real_part, unity)}; }
+
+}  // namespace tevjet

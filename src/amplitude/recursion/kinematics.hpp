@@ -1,0 +1,66 @@
+// Momenta, invariants, propagators and external wave functions, recorded on a tape.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "amplitude/recursion/tape.hpp"
+#include "numerics/momenta.hpp"
+
+namespace tevjet {
+
+/// The value of a current. A fermion has two Weyl spinors, of which a massless one needs one. The
+/// undotted spinor of a fermion is right-handed. An antifermion is held as the charge conjugate.
+struct Wave {
+  Value boson = {}, undotted = {}, dotted = {};
+
+  explicit operator bool() const { return boson || undotted || dotted; }
+};
+
+class Kinematics {
+ public:
+  /// A constant light-like direction that no axis singles out. It can stand in for a massless leg.
+  static constexpr int fixed_direction = max_legs;
+
+  /// `polarised_legs` are those to which the axis is transverse, one bit each.
+  Kinematics(Tape& tape, std::vector<double> masses, unsigned polarised_legs);
+
+  /// Puts the inputs where the compiled tape expects them.
+  static void load(const Momenta& p, int legs, const Momentum* axis, Pack* workspace);
+
+  Tape& tape() const { return tape_; }
+  const Value& axis() const { return axis_; }
+  double mass(int leg) const { return masses_[leg]; }
+
+  /// The momentum that flows in through some legs.
+  Value momentum(unsigned legs);
+  /// The real 1 / (momentum^2 - mass^2).
+  Value propagator(unsigned legs, double mass);
+  /// The complex 1 / (momentum^2 - mass^2 + i mass width).
+  Value propagator(unsigned legs, double mass, double width);
+
+  /// State 0 of a massless fermion is undotted, and state 1 dotted.
+  Wave fermion(int leg, int state);
+  /// State 0 of a massless vector boson is sqrt(2) |q>[k| / <q k>, for the reference leg q, and
+  /// state 1 its complex conjugate.
+  Wave massless_vector(int leg, int state, int reference);
+  Wave massive_vector(int leg, int state);
+  Wave scalar();
+
+ private:
+  unsigned simpler_side(unsigned legs) const;
+  Value spinor(int leg, bool dotted);
+  /// 2 p_i . p_j, with positive energies.
+  Value invariant(int i, int j);
+  Value denominator(unsigned legs, double mass);
+
+  Tape& tape_;
+  int legs_;
+  std::vector<double> masses_;
+  std::array<Value, max_legs + 1> inputs_;
+  Value axis_;
+  std::vector<Value> momenta_;                         ///< By set of legs, once asked for.
+  std::vector<std::pair<double, Value>> propagators_;  ///< The last asked for, with its mass.
+};
+
+}  // namespace tevjet

@@ -1,0 +1,38 @@
+// The Lorentz algebra of vertices and propagators, recorded on a tape.
+#pragma once
+
+#include "amplitude/recursion/kinematics.hpp"
+#include "model/vertices.hpp"
+
+namespace tevjet {
+
+/// A current as it enters a vertex.
+struct Incoming {
+  Wave wave;
+  unsigned legs;
+};
+
+/// The right-hand side of a field equation: a sum of vertices that is not yet recorded.
+struct Source {
+  Sum boson, undotted, dotted;
+};
+
+/// Adds `factor` times the Lorentz structure of the rule, acting on the currents `in`.
+void add_vertex(Kinematics& kinematics, const Rule& rule, double factor,
+                std::span<const Incoming> in, Source& source);
+
+/// Adds the same vertex, contracted with the wave of its last leg, to a complex amplitude.
+void add_closed_vertex(Kinematics& kinematics, const Rule& rule, double factor,
+                       std::span<const Incoming> in, const Incoming& last, Sum& amplitude);
+
+struct InternalLine {
+  unsigned legs;
+  int id;
+  double mass, width;
+  bool has_denominator;
+};
+
+/// Solves the field equation: the current that a source makes.
+Wave propagate(Kinematics& kinematics, const InternalLine& line, Source& source);
+
+}  // namespace tevjet

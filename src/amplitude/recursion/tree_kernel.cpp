@@ -1,0 +1,162 @@
+#include "amplitude/recursion/tree_kernel.hpp"
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include "amplitude/recursion/helicity_sum.hpp"
+#include "numerics/constants.hpp"
+#include "tevjet/error.hpp"
+
+namespace tevjet {
+namespace {
+
+constexpr std::size_t most_recorded_terms = 20'000'000;
+
+class PlannedTrees final : public TreeKernel {
+ public:
+  PlannedTrees(Program program, int legs, bool needs_axis)
+      : program_(std::move(program)), legs_(legs), needs_axis_(needs_axis) {
+    for (const Step& step : program_.steps) operations_ += floating_point_operations(step);
+  }
+
+  std::size_t workspace_size() const override { return program_.workspace_size; }
+  double cost() const override { return operations_; }
+
+  void evaluate(const Momenta& p, const Momentum& axis, std::span<Pack> workspace,
+                std::span<Pack> values) const override {
+    Kinematics::load(p, legs_, needs_axis_ ? &axis : nullptr, workspace.data());
+    execute(program_.steps, workspace.data());
+    for (std::size_t n = 0; n < program_.outputs.size(); ++n) {
+      values[n] = program_.outputs[n].c * workspace[program_.outputs[n].place];
+    }
+  }
+
+ private:
+  Program program_;
+  int legs_;
+  bool needs_axis_;
+  double operations_ = 0;
+};
+
+std::vector<double> masses_of(const Parameters& parameters, const Subprocess& subprocess) {
+  std::vector<double> masses;
+  masses.reserve(subprocess.ids.size());
+  for (const int id : subprocess.ids) masses.push_back(parameters.mass(id));
+  return masses;
+}
+
+/// The number of spin and colour states to average over.
+double initial_states(const Parameters& parameters, const Subprocess& subprocess) {
+  double states = 1;
+  for (const int id : {subprocess.ids[0], subprocess.ids[1]}) {
+    const int colours = is_quark(id)       ? parameters.nc
+                        : id == pdg::gluon ? square(parameters.nc) - 1
+                                           : 1;
+    states *= colours * physical_states(parameters, id);
+  }
+  return states;
+}
+
+int polarised_leg(const Correlator& correlator) {
+  if (!correlator.polarised) return HelicityAmplitudes::unpolarised;
+  if (correlator.subprocess.ids.at(correlator.emitter) != pdg::gluon) {
+    throw std::invalid_argument("only a gluon can be polarised");
+  }
+  return correlator.emitter;
+}
+
+unsigned polarised_legs(const std::vector<Correlator>& wanted) {
+  unsigned legs = 0;
+  for (const Correlator& correlator : wanted) {
+    if (correlator.polarised) legs |= 1U << polarised_leg(correlator);
+  }
+  return legs;
+}
+
+class TreePlanner {
+ public:
+  TreePlanner(const FeynmanRules& rules, const std::vector<Correlator>& wanted)
+      : rules_(rules),
+        parameters_(rules.model().parameters),
+        wanted_(wanted),
+        colour_(parameters_.nc, parameters_.tr),
+        outputs_(wanted.size()) {}
+
+  std::unique_ptr<TreeKernel> plan() {
+    std::map<Subprocess, std::vector<int>> requests;
+    for (int n = 0; n < std::ssize(wanted_); ++n) requests[wanted_[n].subprocess].push_back(n);
+    for (const auto& [subprocess, indices] : requests) record(subprocess, indices);
+    // Without a diagram there are no inputs, but `load` still needs its room.
+    Program program = tape_.compile(outputs_);
+    if (!kinematics_) program.workspace_size += 4;
+    return std::make_unique<PlannedTrees>(std::move(program), static_cast<int>(masses_.size()),
+                                          kinematics_ && kinematics_->axis());
+  }
+
+ private:
+  Kinematics& kinematics_for(const Subprocess& subprocess) {
+    if (!kinematics_) {
+      masses_ = masses_of(parameters_, subprocess);
+      kinematics_.emplace(tape_, masses_, polarised_legs(wanted_));
+    }
+    if (masses_of(parameters_, subprocess) != masses_) {
+      throw std::invalid_argument("the subprocesses of one kernel differ in their masses");
+    }
+    return *kinematics_;
+  }
+
+  void record(const Subprocess& subprocess, const std::vector<int>& indices) {
+    const auto diagrams = find_diagrams(rules_, subprocess);
+    if (!diagrams) return;
+    if (tape_.terms_recorded() > most_recorded_terms) {
+      throw InputError(fmt::format(
+          "'{}' and the subprocesses beside it are too many to plan; ask for fewer partons",
+          subprocess.name()));
+    }
+    HelicityAmplitudes amplitudes(kinematics_for(subprocess), parameters_, subprocess, *diagrams,
+                                  polarised_legs(wanted_));
+    const double norm = amplitudes.multiplicity() * std::pow(4 * pi, diagrams->alphas_power) /
+                        initial_states(parameters_, subprocess);
+    std::map<int, DensityMatrix> densities;  // By polarised leg.
+    for (const int n : indices) {
+      const int leg = polarised_leg(wanted_[n]);
+      if (!densities.contains(leg)) densities.emplace(leg, summer_.sum(amplitudes.all(leg)));
+      outputs_[n] = norm * colour_sum(densities.at(leg), amplitudes.flows(), wanted_[n]);
+    }
+  }
+
+  Value colour_sum(const DensityMatrix& density, const std::vector<ColourFlow>& flows,
+                   const Correlator& correlator) {
+    const std::vector<int>& ids = correlator.subprocess.ids;
+    const int j = correlator.spectator, i = j < 0 ? ColourFlow::none : correlator.emitter;
+    if (i >= 0 && !(is_coloured(ids.at(i)) && is_coloured(ids.at(j)))) return {};
+    Sum sum;
+    for (int k = 0; k < std::ssize(flows); ++k) {
+      for (int l = 0; l <= k; ++l) {
+        const double weight = colour_.between(flows[k], flows[l], i, j);
+        if (weight != 0) density.add_element(k, l, k == l ? weight : 2 * weight, sum);
+      }
+    }
+    return tape_.sum(sum);
+  }
+
+  const FeynmanRules& rules_;
+  const Parameters& parameters_;
+  const std::vector<Correlator>& wanted_;
+  Tape tape_;
+  std::vector<double> masses_;
+  std::optional<Kinematics> kinematics_;
+  HelicitySummer summer_{tape_};
+  ColourSums colour_;
+  std::vector<Value> outputs_;
+};
+
+}  // namespace
+
+std::unique_ptr<TreeKernel> make_tree_kernel(const FeynmanRules& rules,
+                                             const std::vector<Correlator>& wanted) {
+  return TreePlanner(rules, wanted).plan();
+}
+
+}  // namespace tevjet

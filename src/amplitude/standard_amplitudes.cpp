@@ -1,0 +1,66 @@
+#include "amplitude/standard_amplitudes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "amplitude/analytic/analytic_loops.hpp"
+#include "amplitude/flavours.hpp"
+#include "amplitude/recursion/diagrams.hpp"
+#include "amplitude/recursion/tree_kernel.hpp"
+#include "tevjet/error.hpp"
+
+namespace tevjet {
+namespace {
+
+class StandardAmplitudes final : public Amplitudes {
+ public:
+  explicit StandardAmplitudes(const Model& model) : rules_(model) {}
+
+  std::optional<int> alphas_power(const Subprocess& subprocess) const override {
+    const auto diagrams = find_diagrams(rules_, subprocess);
+    return diagrams ? std::optional(diagrams->alphas_power) : std::nullopt;
+  }
+
+  Representative representative(const Subprocess& subprocess) const override {
+    return rename_flavours(rules_.model(), subprocess);
+  }
+
+  std::vector<Propagator> propagators(const Subprocess& subprocess) const override {
+    std::vector<Propagator> lines;
+    const auto diagrams = find_diagrams(rules_, subprocess);
+    if (!diagrams) return lines;
+    const unsigned all_legs = (1U << subprocess.legs()) - 1;
+    for (const Current& current : diagrams->currents) {
+      if (current.branches.empty() || &current == &diagrams->currents.back()) continue;
+      const Propagator line = {(current.legs & 1) != 0 ? all_legs & ~current.legs : current.legs,
+                               unsigned_id(current.id)};
+      if (std::ranges::find(lines, line) == lines.end()) lines.push_back(line);
+    }
+    return lines;
+  }
+
+  std::unique_ptr<TreeKernel> trees(const std::vector<Correlator>& wanted) const override {
+    return make_tree_kernel(rules_, wanted);
+  }
+
+  std::unique_ptr<LoopKernel> loops(const std::vector<Subprocess>& wanted) const override {
+    for (const Subprocess& subprocess : wanted) {
+      if (has_analytic_loop(rules_.model(), subprocess)) continue;
+      throw InputError(fmt::format("the one-loop term of '{}' is not available; use 'order: lo'",
+                                   subprocess.name()));
+    }
+    return make_analytic_loops(rules_.model(), wanted);
+  }
+
+ private:
+  FeynmanRules rules_;
+};
+
+}  // namespace
+
+std::unique_ptr<Amplitudes> make_standard_amplitudes(const Model& model) {
+  return std::make_unique<StandardAmplitudes>(model);
+}
+
+}  // namespace tevjet
