@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "numerics/momenta.hpp"
+#include "process/flavour_rules.hpp"
 #include "process/subprocess.hpp"
 
 namespace tevjet {
@@ -62,12 +63,6 @@ class LoopKernel : public Kernel {
                                 std::span<Laurent> values) const = 0;
 };
 
-/// Every tree and loop of some subprocess is `factor` times that of `subprocess`, leg by leg.
-struct Representative {
-  Subprocess subprocess;
-  double factor = 1;
-};
-
 /// An internal line of some tree diagram.
 struct Propagator {
   /// Bit n is set for each leg n on the side of the line that does not hold leg 0. With bit 1
@@ -78,15 +73,8 @@ struct Propagator {
   friend bool operator==(const Propagator&, const Propagator&) = default;
 };
 
-/// Each subprocess is taken at its own highest power of alpha_s.
-class Amplitudes {
+class Amplitudes : public FlavourRules {
  public:
-  virtual ~Amplitudes() = default;
-
-  /// The power of alpha_s in |M|^2; nothing if there is no tree diagram.
-  virtual std::optional<int> alphas_power(const Subprocess& subprocess) const = 0;
-  /// The same answer for all subprocesses that differ only by a renaming of flavours. Cheap.
-  virtual Representative representative(const Subprocess& subprocess) const = 0;
   virtual std::vector<Propagator> propagators(const Subprocess& subprocess) const = 0;
 
   /// The subprocesses of one kernel have the same number of legs, and the same mass on each.
