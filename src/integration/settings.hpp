@@ -8,11 +8,11 @@
 
 #include "analysis/analysis_settings.hpp"
 #include "model/model.hpp"
+#include "subtraction/factorization_scheme.hpp"
 
 namespace tevjet {
 
 enum class Order { lo, nlo };
-enum class FactorizationScheme { msbar, dis };
 
 /// Multiples of the central scales.
 struct ScaleFactors {

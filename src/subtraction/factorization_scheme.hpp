@@ -1,0 +1,7 @@
+#pragma once
+
+namespace tevjet {
+
+enum class FactorizationScheme { msbar, dis };
+
+}  // namespace tevjet
