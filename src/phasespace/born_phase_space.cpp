@@ -1,0 +1,186 @@
+#include "phasespace/born_phase_space.hpp"
+
+#include <algorithm>
+
+#include "phasespace/sampling.hpp"
+#include "subtraction/dipoles.hpp"
+
+namespace tevjet {
+namespace {
+
+// With two hadrons, jets are cut in pT and rapidity, and are sampled in those. Otherwise each power
+// of alpha_s is a splitting, as long as two coloured legs remain to radiate.
+int emitted_partons(const ProcessLegs& legs, const std::vector<LegKind>& kinds, int alphas_power) {
+  if (legs.hadrons() == 2) return 0;
+  const int coloured = static_cast<int>(std::ranges::count(kinds, true, &LegKind::radiates));
+  return std::max(0, std::min({alphas_power, static_cast<int>(legs.partons.size()), coloured - 2,
+                               legs.size() - 4}));
+}
+
+int scattered_lepton(const ProcessLegs& legs) {
+  if (legs.hadrons() != 1 || !is_lepton(legs.beams[1])) return -1;
+  const auto doublet = [](int id) { return (id + (id > 0 ? 1 : -1)) / 2; };
+  const auto found = std::ranges::find(legs.identified, doublet(legs.beams[1]), doublet);
+  return found == legs.identified.end() ? -1
+                                        : 2 + static_cast<int>(found - legs.identified.begin());
+}
+
+// The time-like lines among the `allowed` legs that peak; for one set of legs, the narrowest.
+std::vector<Resonance> find_resonances(const std::vector<Propagator>& propagators, unsigned allowed,
+                                       const Collision& collision, const Parameters& parameters) {
+  const unsigned all_final = (1U << collision.masses.size()) - 4;
+  std::vector<Resonance> found;
+  for (const Propagator& line : propagators) {
+    if ((line.legs & ~allowed) != 0 || (line.legs == all_final && collision.hadrons < 2)) continue;
+    double threshold = 0;
+    for (int leg = 2; leg < std::ssize(collision.masses); ++leg) {
+      if ((line.legs >> leg & 1U) != 0) threshold += collision.masses[leg];
+    }
+    const Resonance resonance{line.legs, parameters.mass(line.id), parameters.width(line.id)};
+    const bool photon_pole =
+        line.id == pdg::photon && std::popcount(line.legs) == 2 && threshold == 0;
+    if (resonance.mass <= threshold && !photon_pole) continue;
+    const auto same = std::ranges::find(found, line.legs, &Resonance::legs);
+    if (same == found.end()) {
+      found.push_back(resonance);
+    } else if (resonance.mass > 0 && (same->mass == 0 || resonance.width < same->width)) {
+      *same = resonance;
+    }
+  }
+  return found;
+}
+
+bool fit_together(const Resonance& a, const Resonance& b) {
+  const unsigned shared = a.legs & b.legs;
+  return shared == 0 || shared == a.legs || shared == b.legs;
+}
+
+// Sets of resonances that one diagram could hold; each resonance is in at least one.
+std::vector<std::vector<Resonance>> resonance_families(std::vector<Resonance> resonances) {
+  std::ranges::stable_sort(resonances, {},
+                           [](const Resonance& a) { return std::popcount(a.legs); });
+  std::vector<std::vector<Resonance>> families;
+  std::vector<unsigned> used;
+  for (const Resonance& seed : resonances) {
+    if (std::ranges::find(used, seed.legs) != used.end()) continue;
+    std::vector<Resonance>& family = families.emplace_back(1, seed);
+    for (const Resonance& other : resonances) {
+      const auto fits = [&](const Resonance& member) {
+        return member.legs != other.legs && fit_together(member, other);
+      };
+      if (std::ranges::all_of(family, fits)) family.push_back(other);
+    }
+    for (const Resonance& member : family) used.push_back(member.legs);
+  }
+  if (families.empty()) families.emplace_back();
+  return families;
+}
+
+// The product of a family's peaks, each over a floor of 1.
+Pack peak_weight(const std::vector<Resonance>& family, const Momenta& p) {
+  Pack weight = 1.0;
+  for (const Resonance& resonance : family) {
+    Momentum sum{0.0, 0.0, 0.0, 0.0};
+    for (unsigned legs = resonance.legs; legs != 0; legs &= legs - 1)
+      sum += p[std::countr_zero(legs)];
+    const Pack s = abs(mass_squared(sum));
+    const double m2 = square(resonance.mass);
+    weight *= 1.0 + dot(p[0], p[1]) / s + m2 * m2 / (square(s - m2) + m2 * square(resonance.width));
+  }
+  return weight;
+}
+
+template <class Option, class Weight>
+Pack share_of(int chosen, const std::vector<Option>& options, Weight weight) {
+  if (options.size() == 1) return 1.0;
+  Pack own = 0.0, sum = 0.0;
+  for (int n = 0; n < std::ssize(options); ++n) {
+    const Pack w = weight(options[n]);
+    sum += w;
+    if (n == chosen) own = w;
+  }
+  return own / sum;
+}
+
+}  // namespace
+
+BornPhaseSpace::BornPhaseSpace(const ProcessLegs& legs, int alphas_power,
+                               const std::vector<Propagator>& propagators,
+                               const Parameters& parameters, double sqrt_s) {
+  const std::vector<LegKind> kinds = leg_kinds(legs, parameters);
+  const int hard_legs = legs.size() - emitted_partons(legs, kinds, alphas_power);
+  Collision collision{legs.hadrons(), sqrt_s, {}, scattered_lepton(legs)};
+  for (int leg = 0; leg < hard_legs; ++leg) collision.masses.push_back(kinds[leg].mass);
+
+  // Emissions renumber the partons, so then only the other legs can form resonances.
+  const int resonant_legs = hard_legs == legs.size() ? hard_legs : legs.first_parton();
+  families_ = resonance_families(
+      find_resonances(propagators, (1U << resonant_legs) - 4, collision, parameters));
+  for (const auto& family : families_) scatterings_.emplace_back(collision, family);
+  channels_ = static_cast<int>(families_.size());
+  for (int size = hard_legs + 1; size <= legs.size(); ++size) {
+    stages_.push_back(make_stage({kinds.begin(), kinds.begin() + size}));
+    channels_ *= static_cast<int>(stages_.back().choices.size());
+  }
+}
+
+BornPhaseSpace::Stage BornPhaseSpace::make_stage(const std::vector<LegKind>& legs) {
+  // Every singularity of three massless legs lies on an edge of any one map's (y, z) square.
+  const bool one_is_enough =
+      std::ranges::count_if(legs, [](const LegKind& leg) { return leg.radiates; }) == 3 &&
+      std::ranges::none_of(legs, [](const LegKind& leg) { return leg.radiates && leg.mass > 0; });
+  Stage stage;
+  for (const DipoleMap& map : dipole_maps(legs)) {
+    const bool is_new = stage.maps.empty() || stage.maps.back().front().i != map.i ||
+                        stage.maps.back().front().j != map.j;
+    if (is_new) {
+      stage.choices.emplace_back(map);
+      stage.maps.emplace_back();
+    }
+    stage.maps.back().push_back(map);
+    if (one_is_enough) break;
+  }
+  return stage;
+}
+
+int BornPhaseSpace::dimensions(int channel) const {
+  std::array<Pack, 3 * max_legs> middle;
+  middle.fill(0.5);
+  Coordinates r(middle.data());
+  PhasePoint point;
+  generate(channel, r, point);
+  return static_cast<int>(r.position() - middle.data());
+}
+
+void BornPhaseSpace::generate(int channel, Coordinates& r, PhasePoint& point) const {
+  const auto choose_from = [&channel](const auto& options) {
+    const int count = static_cast<int>(options.size()), choice = channel % count;
+    channel /= count;
+    return choice;
+  };
+  const int family = choose_from(families_);
+  scatterings_[family].generate(r, point);
+  point.weight *=
+      share_of(family, families_, [&](const auto& peaks) { return peak_weight(peaks, point.p); });
+  for (const Stage& stage : stages_) {
+    const int choice = choose_from(stage.choices);
+    stage.choices[choice].radiate(r, point);
+    point.weight *= share_of(choice, stage.maps, [&](const std::vector<DipoleMap>& maps) {
+      Pack sum = 0.0;
+      for (const DipoleMap& map : maps)
+        sum += singularity_weight(map, dipole_products(map, point.p));
+      return sum;
+    });
+  }
+}
+
+void rotate_about_beam(const Pack& r, int legs, Momenta& p) {
+  const Azimuth phi = sample_azimuth(r);
+  for (int leg = 2; leg < legs; ++leg) {
+    const Pack x = p[leg].x;
+    p[leg].x = phi.cos * x - phi.sin * p[leg].y;
+    p[leg].y = phi.sin * x + phi.cos * p[leg].y;
+  }
+}
+
+}  // namespace tevjet

@@ -1,0 +1,108 @@
+#include "phasespace/decay_tree.hpp"
+
+#include <algorithm>
+
+#include "phasespace/sampling.hpp"
+#include "subtraction/dipole_map.hpp"
+
+namespace tevjet {
+namespace {
+
+// Uniform in u = ln(s + 1 GeV^2), which follows a photon's pole. A massive resonance adds
+// u = u_peak + (width / mass) sinh(t) with t uniform: a peak whose tails leave room for a
+// continuum.
+Sample sample_resonance(const Pack& r, const Resonance& resonance, double low, const Pack& high) {
+  constexpr double knee = 1;
+  const Pack u_low = std::log(low + knee), u_high = log(high + knee);
+  if (resonance.mass == 0) {
+    const Pack shifted = exp(u_low + r * (u_high - u_low));
+    return {shifted - knee, shifted * (u_high - u_low)};
+  }
+  const double u_peak = std::log(square(resonance.mass) + knee);
+  const double spread = std::max(resonance.width / resonance.mass, 1e-7);
+  const Pack t_low = asinh((u_low - u_peak) / spread), t_high = asinh((u_high - u_peak) / spread);
+  const Pack growth = exp(t_low + r * (t_high - t_low)), decay = 1.0 / growth;
+  const Pack shifted = exp(u_peak + 0.5 * spread * (growth - decay));
+  return {shifted - knee, shifted * 0.5 * spread * (growth + decay) * (t_high - t_low)};
+}
+
+}  // namespace
+
+DecayTree::DecayTree(const std::vector<double>& masses, const std::vector<Resonance>& resonances) {
+  std::vector<unsigned> legs_of;  // Of each object.
+  for (int leg = 2; leg < std::ssize(masses); ++leg) {
+    objects_.push_back(static_cast<int>(nodes_.size()));
+    legs_of.push_back(1U << leg);
+    nodes_.push_back({.leg = leg, .threshold = masses[leg]});
+  }
+  std::vector<Resonance> inner_first = resonances;
+  std::ranges::stable_sort(inner_first, {},
+                           [](const Resonance& a) { return std::popcount(a.legs); });
+  for (const Resonance& resonance : inner_first) {
+    std::vector<int> members;
+    for (std::size_t n = objects_.size(); n-- > 0;) {
+      if ((legs_of[n] & resonance.legs) == 0) continue;
+      members.insert(members.begin(), objects_[n]);
+      objects_.erase(objects_.begin() + n);
+      legs_of.erase(legs_of.begin() + n);
+    }
+    objects_.insert(objects_.begin(), cluster(members));
+    legs_of.insert(legs_of.begin(), resonance.legs);
+    nodes_.back().resonance = resonance;
+  }
+}
+
+int DecayTree::cluster(const std::vector<int>& members) {
+  int rest = members.back();
+  for (auto member = members.rbegin() + 1; member != members.rend(); ++member) {
+    nodes_.push_back({.first = *member,
+                      .second = rest,
+                      .threshold = nodes_[*member].threshold + nodes_[rest].threshold});
+    rest = static_cast<int>(nodes_.size()) - 1;
+  }
+  return rest;
+}
+
+Pack DecayTree::sample_mass(int index, const Pack& limit, Coordinates& r, PhasePoint& point) const {
+  const Node& node = nodes_[index];
+  if (node.leg >= 0) return node.threshold;
+  const double low = square(node.threshold);
+  Sample s;
+  if (node.resonance) {
+    s = sample_resonance(r.next(), *node.resonance, low, square(limit));
+  } else {
+    const Fraction fraction = sample_low_end(r.next());
+    s = {low + fraction.value * (square(limit) - low), fraction.jacobian * (square(limit) - low)};
+  }
+  point.weight *= s.jacobian * (1 / (2 * pi));
+  return sqrt(s.value);
+}
+
+// The two-body measure is |p| / (4 pi m) dOmega / (4 pi).
+void DecayTree::decay(int index, const Momentum& momentum, const Pack& mass, Angles angles,
+                      Coordinates& r, PhasePoint& point) const {
+  const Node& node = nodes_[index];
+  if (node.leg >= 0) {
+    point.p[node.leg] = momentum;
+    return;
+  }
+  const Pack m1 = sample_mass(node.first, mass - nodes_[node.second].threshold, r, point);
+  const Pack m2 = sample_mass(node.second, mass - m1, r, point);
+  const Pack& r_polar = r.next();
+  const Fraction polar =  // (1 - cos theta) / 2
+      angles == Angles::scattering ? sample_both_ends(r_polar)
+                                   : Fraction{r_polar, 1.0 - r_polar, 1.0};
+  const Azimuth phi = angles == Angles::isotropic ? sample_azimuth(r.next()) : Azimuth{1.0, 0.0};
+
+  const Pack s = square(mass), half_over_mass = 0.5 / mass, split = m1 * m1 - m2 * m2;
+  const Pack k = root_kallen(s, m1 * m1, m2 * m2) * half_over_mass;
+  const Pack kt = 2.0 * k * sqrt(polar.value * polar.complement);
+  const Momentum one{(s + split) * half_over_mass, kt * phi.cos, kt * phi.sin,
+                     k * (polar.complement - polar.value)};
+  const Momentum two{(s - split) * half_over_mass, -one.x, -one.y, -one.z};
+  point.weight *= polar.jacobian * k * half_over_mass * (1 / (2 * pi));
+  decay(node.first, boost_from_rest(one, momentum, mass), m1, Angles::isotropic, r, point);
+  decay(node.second, boost_from_rest(two, momentum, mass), m2, Angles::isotropic, r, point);
+}
+
+}  // namespace tevjet

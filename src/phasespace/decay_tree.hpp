@@ -1,0 +1,52 @@
+// Final particles as nested two-body decays, some of them through resonances.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "phasespace/phase_point.hpp"
+
+namespace tevjet {
+
+/// A set of final legs whose mass peaks. A photon has zero mass and width.
+struct Resonance {
+  unsigned legs;
+  double mass, width;
+};
+
+class DecayTree {
+ public:
+  /// A single leg, or a cluster of two nodes.
+  struct Node {
+    int leg = -1, first = -1, second = -1;
+    double threshold = 0;  ///< The sum of its legs' masses.
+    std::optional<Resonance> resonance = {};
+  };
+
+  /// `masses` has an entry for each leg. Any two resonances are disjoint or nested.
+  DecayTree(const std::vector<double>& masses, const std::vector<Resonance>& resonances);
+
+  const Node& node(int index) const { return nodes_[index]; }
+  /// The final particles and resonances that are part of no resonance.
+  const std::vector<int>& objects() const { return objects_; }
+  /// Adds the cluster of these nodes; of a single node, that node.
+  int cluster(const std::vector<int>& members);
+
+  /// The node's mass, which is at most `limit`. Multiplies the weight by dm^2 / (2 pi).
+  Pack sample_mass(int index, const Pack& limit, Coordinates& r, PhasePoint& point) const;
+
+  enum class Angles {
+    isotropic,
+    about_beam,  ///< At rest on the beam axis: the event's own azimuth serves for this one too.
+    scattering,  ///< The same, with peaks along the beams for t-channel exchange.
+  };
+  /// Sets the momenta of the node's legs.
+  void decay(int index, const Momentum& momentum, const Pack& mass, Angles angles, Coordinates& r,
+             PhasePoint& point) const;
+
+ private:
+  std::vector<Node> nodes_;
+  std::vector<int> objects_;
+};
+
+}  // namespace tevjet

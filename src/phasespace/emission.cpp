@@ -1,0 +1,132 @@
+#include "phasespace/emission.hpp"
+
+#include "phasespace/sampling.hpp"
+
+namespace tevjet {
+namespace {
+
+// A vector perpendicular to a, b and c: the Levi-Civita tensor contracted with them.
+Momentum perpendicular(const Momentum& a, const Momentum& b, const Momentum& c) {
+  const Pack ex = a.e * b.x - a.x * b.e, ey = a.e * b.y - a.y * b.e, ez = a.e * b.z - a.z * b.e;
+  const Pack yz = a.y * b.z - a.z * b.y, zx = a.z * b.x - a.x * b.z, xy = a.x * b.y - a.y * b.x;
+  return {yz * c.x + zx * c.y + xy * c.z, yz * c.e + ey * c.z - ez * c.y,
+          zx * c.e + ez * c.x - ex * c.z, xy * c.e + ex * c.y - ey * c.x};
+}
+
+// The fraction x that an incoming parton keeps, if it enters the Born with the fraction xi of its
+// beam. ln x / ln xi = r^2: a square root near x = 1 and a logarithm far from it.
+Fraction sample_kept_fraction(const Pack& r, const Pack& xi) {
+  const Pack log_xi = log(xi), lost = -expm1(r * r * log_xi), kept = 1.0 - lost;
+  return {kept, lost, -2.0 * r * log_xi * kept};
+}
+
+}  // namespace
+
+Emission::Emission(const DipoleMap& map) : map_(map), reference_(map.legs - 1) {
+  while (reference_ == map.i || reference_ == map.j || reference_ == map.k) --reference_;
+}
+
+void Emission::radiate(Coordinates& r, PhasePoint& point) const {
+  for (int leg = map_.legs - 1; leg > map_.j; --leg) point.p[leg] = point.p[leg - 1];
+  switch (map_.kind) {
+    case DipoleMap::final_final:
+      return final_final(r, point);
+    case DipoleMap::final_initial:
+      return final_initial(r, point);
+    case DipoleMap::initial_initial:
+      return initial_initial(r, point);
+  }
+}
+
+// Decays P = direction + c axis, with both vectors light-like and P^2 = m_i^2 + virtuality, into i
+// and j. With z the light-cone fraction of j, the measure is dP^2 / (2 pi) dz / (8 pi).
+void Emission::split(const Momentum& direction, const Momentum& axis, const Pack& virtuality,
+                     Coordinates& r, PhasePoint& point) const {
+  const double m2 = square(map_.mass_i);
+  const Fraction z = sample_both_ends(r.next());
+  const Azimuth phi = sample_azimuth(r.next());
+  const Pack range = m2 > 0 ? virtuality / (m2 + virtuality) : Pack(1.0);
+  const Pack over_product = 1.0 / dot(direction, axis);
+
+  const Momentum first = transverse_part(point.p[reference_], direction, axis, 0.0);
+  const Pack length = sqrt(z.value * z.complement * virtuality * range / -mass_squared(first));
+  const Momentum kt = (length * phi.cos) * first +
+                      (length * phi.sin * over_product) * perpendicular(direction, axis, first);
+
+  const Pack z_i = 1.0 - range + z.complement * range;
+  const Momentum emitted =
+      (z.value * range) * direction + (0.5 * z.complement * virtuality * over_product) * axis + kt;
+  point.p[map_.i] =
+      z_i * direction + (0.5 * (m2 + z.value * virtuality) * over_product) * axis - kt;
+  point.p[map_.j] = emitted;
+  point.weight *= z.jacobian * range * (1 / (16 * pi * pi));
+}
+
+void Emission::final_final(Coordinates& r, PhasePoint& point) const {
+  const Momentum emitter = point.p[map_.i], spectator = point.p[map_.k];
+  const Fraction y = sample_both_ends(r.next());
+  const Pack s = 2.0 * dot(emitter, spectator);
+  if (!map_.is_massive()) {
+    point.p[map_.k] = y.complement * spectator;
+    point.weight *= s * y.jacobian * y.complement;
+    return split(emitter, spectator, y.value * s, r, point);
+  }
+  const double mi2 = square(map_.mass_i), mk2 = square(map_.mass_k);
+  const Momentum q = emitter + spectator;
+  const Pack q2 = s + mi2 + mk2, most = square(sqrt(q2) - map_.mass_k) - mi2;
+  const Pack pair2 = mi2 + y.value * most, root = root_kallen(q2, pair2, mk2);
+  const Pack shrink = root / root_kallen(q2, mi2, mk2);
+  point.p[map_.k] =
+      shrink * (spectator - ((0.5 * s + mk2) / q2) * q) + (0.5 * (q2 + mk2 - pair2) / q2) * q;
+  point.weight *= most * y.jacobian * shrink;
+  const Momentum pair = q - point.p[map_.k];
+  const Momentum axis = point.p[map_.k] - (2 * mk2 / (q2 - pair2 - mk2 + root)) * pair;
+  split(pair - (pair2 / root) * axis, axis, y.value * most, r, point);
+}
+
+void Emission::final_initial(Coordinates& r, PhasePoint& point) const {
+  const Momentum emitter = point.p[map_.i], incoming = point.p[map_.k];
+  const Fraction x = sample_kept_fraction(r.next(), point.x[map_.k]);
+  const Pack over_x = 1.0 / x.value, s = 2.0 * dot(emitter, incoming);
+  point.p[map_.k] = over_x * incoming;
+  point.x[map_.k] *= over_x;
+  point.weight *= s * square(over_x) * x.jacobian;
+  const Momentum direction =
+      map_.mass_i > 0 ? emitter - (square(map_.mass_i) / s) * incoming : emitter;
+  split(direction, incoming, s * x.complement * over_x, r, point);
+}
+
+// p_j = (1 - x - v) p_a + v p_b + k_T, with the measure s dx dv / (16 pi^2).
+void Emission::initial_initial(Coordinates& r, PhasePoint& point) const {
+  Momenta& p = point.p;
+  const Momentum born_total = p[0] + p[1];
+  const Fraction x = sample_kept_fraction(r.next(), point.x[map_.i]);
+  const Fraction angle = sample_low_end(r.next());  // v / (1 - x)
+  const Azimuth phi = sample_azimuth(r.next());
+  const Pack over_x = 1.0 / x.value;
+  p[map_.i] = over_x * p[map_.i];
+  point.x[map_.i] *= over_x;
+
+  const Pack s = 2.0 * dot(p[0], p[1]),
+             kt = x.complement * sqrt(angle.value * angle.complement * s);
+  p[map_.j] =
+      (x.complement * angle.complement) * p[map_.i] + (x.complement * angle.value) * p[map_.k];
+  p[map_.j].x = kt * phi.cos;
+  p[map_.j].y = kt * phi.sin;
+  const RecoilTransformation recoil(born_total, p[0] + p[1] - p[map_.j]);
+  for (int leg = 2; leg < map_.legs; ++leg) {
+    if (leg != map_.j) p[leg] = recoil(p[leg]);
+  }
+  point.weight *= s * over_x * x.jacobian * x.complement * angle.jacobian * (1 / (16 * pi * pi));
+}
+
+// The eikonal terms of the map's dipoles.
+Pack singularity_weight(const DipoleMap& map, const DipoleProducts& d) {
+  if (map.kind == DipoleMap::initial_initial) return d.ik / (d.ij * (d.ij + d.jk));
+  const Pack shift = map.kind == DipoleMap::final_final ? d.ij : Pack(0.0);
+  const Pack j_soft = d.jk + shift, i_soft = d.ik + shift, total = j_soft + d.ik;
+  if (map.mass_i > 0) return total / (d.ij * j_soft);
+  return total * (j_soft + i_soft) / (d.ij * j_soft * i_soft);
+}
+
+}  // namespace tevjet

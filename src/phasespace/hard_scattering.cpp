@@ -1,0 +1,112 @@
+#include "phasespace/hard_scattering.hpp"
+
+#include "phasespace/sampling.hpp"
+
+namespace tevjet {
+
+HardScattering::HardScattering(const Collision& collision, const std::vector<Resonance>& resonances)
+    : collision_(collision), tree_(collision.masses, resonances) {
+  if (collision.hadrons == 2) return;
+  std::vector<int> objects = tree_.objects();
+  if (collision.scattered_lepton >= 0) {
+    const auto is_lepton = [&](int node) {
+      return tree_.node(node).leg == collision.scattered_lepton;
+    };
+    is_deep_inelastic_ = std::erase_if(objects, is_lepton) > 0;
+  }
+  cluster_ = tree_.cluster(objects);
+}
+
+void HardScattering::generate(Coordinates& r, PhasePoint& point) const {
+  point.weight = 1.0;
+  if (is_deep_inelastic_) return deep_inelastic(r, point);
+  if (collision_.hadrons < 2) return in_centre_of_mass(r, point);
+  if (tree_.objects().size() == 1) return single_object(r, point);
+  by_pt_and_rapidity(r, point);
+}
+
+void HardScattering::set_beams(const Pack& x0, const Pack& x1, PhasePoint& point) const {
+  point.x = {x0, x1};
+  point.valid = (x0 <= 1.0) && (x1 <= 1.0);
+  point.boost = sqrt(x0 / x1);
+  const Pack energy = 0.5 * collision_.sqrt_s * x1 * point.boost;
+  point.p[0] = {energy, 0.0, 0.0, energy};
+  point.p[1] = {energy, 0.0, 0.0, -energy};
+}
+
+void HardScattering::in_centre_of_mass(Coordinates& r, PhasePoint& point) const {
+  Sample x{1.0, 1.0};
+  if (collision_.hadrons == 1) {
+    const double lowest = square(tree_.node(cluster_).threshold / collision_.sqrt_s);
+    x = sample_logarithm(r.next(), lowest + 1e-6, 1 - lowest);
+    x.value += lowest;
+  }
+  point.weight *= x.jacobian;
+  set_beams(x.value, 1.0, point);
+  tree_.decay(cluster_, point.p[0] + point.p[1], 2.0 * point.p[0].e, DecayTree::Angles::scattering,
+              r, point);
+}
+
+// dx dPhi_2 = dQ^2 dy / (8 pi y s), with x = (Q^2 + m^2) / (y s).
+void HardScattering::deep_inelastic(Coordinates& r, PhasePoint& point) const {
+  const double s = square(collision_.sqrt_s);
+  const Sample q2 = sample_logarithm(r.next(), 1e-5 * s, s),
+               y = sample_logarithm(r.next(), 1e-3, 1);
+  const Pack mass = tree_.sample_mass(cluster_, collision_.sqrt_s, r, point);
+  const Pack x = (q2.value + square(mass)) / (y.value * s);
+  point.weight *= q2.jacobian * y.jacobian / (8 * pi * s * y.value);
+  set_beams(x, 1.0, point);
+
+  Momentum& lepton = point.p[collision_.scattered_lepton];
+  lepton = (1.0 - y.value) * point.p[1] + (q2.value / (x * s)) * point.p[0];
+  lepton.x = sqrt((1.0 - y.value) * q2.value);
+  tree_.decay(cluster_, point.p[0] + point.p[1] - lepton, mass, DecayTree::Angles::isotropic, r,
+              point);
+}
+
+// dx0 dx1 dPhi_1 = 2 pi dy / s
+void HardScattering::single_object(Coordinates& r, PhasePoint& point) const {
+  const int object = tree_.objects().front();
+  const Pack mass = tree_.sample_mass(object, collision_.sqrt_s, r, point);
+  const Pack root_tau = mass / collision_.sqrt_s, range = -2.0 * log(root_tau);
+  const Pack forward = exp((r.next() - 0.5) * range);
+  point.weight *= range * (2 * pi / square(collision_.sqrt_s));
+  set_beams(root_tau * forward, root_tau / forward, point);
+  tree_.decay(object, point.p[0] + point.p[1], mass, DecayTree::Angles::about_beam, r, point);
+}
+
+// dx0 dx1 dPhi_n = (2 pi / s) dy_0 times the product of pt dpt dy (dphi / 2 pi) / (8 pi^2) over the
+// other objects; object 0, a resonance if there is one, balances their transverse momenta.
+void HardScattering::by_pt_and_rapidity(Coordinates& r, PhasePoint& point) const {
+  const std::vector<int>& objects = tree_.objects();
+  const int count = static_cast<int>(objects.size());
+  const double sqrt_s = collision_.sqrt_s;
+  Momenta k;  // e and z first hold the light-cone components E + pz and E - pz.
+  std::array<Pack, max_legs> masses;
+  k[0].x = k[0].y = 0.0;
+  for (int n = 1; n < count; ++n) {
+    const Sample pt = sample_logarithm(r.next(), 1e-3 * sqrt_s, sqrt_s / 2);
+    const Azimuth phi = n == 1 ? Azimuth{1.0, 0.0} : sample_azimuth(r.next());
+    k[0].x -= k[n].x = pt.value * phi.cos;
+    k[0].y -= k[n].y = pt.value * phi.sin;
+    point.weight *= pt.value * pt.jacobian * (1 / (8 * pi * pi));
+  }
+  Pack plus = 0.0, minus = 0.0;
+  for (int n = count - 1; n >= 0; --n) {
+    const Pack& u = r.next();  // exp(y) = u / (1 - u)
+    masses[n] = tree_.sample_mass(objects[n], sqrt_s, r, point);
+    const Pack jacobian = 1.0 / (u * (1.0 - u)), mt = sqrt(square(masses[n]) + pt_squared(k[n]));
+    plus += k[n].e = mt * square(u) * jacobian;
+    minus += k[n].z = mt * square(1.0 - u) * jacobian;
+    point.weight *= jacobian;
+  }
+  point.weight *= 2 * pi / square(sqrt_s);
+  set_beams(plus / sqrt_s, minus / sqrt_s, point);
+  for (int n = 0; n < count; ++n) {
+    const Pack forward = 0.5 * k[n].e / point.boost, backward = 0.5 * k[n].z * point.boost;
+    tree_.decay(objects[n], {forward + backward, k[n].x, k[n].y, forward - backward}, masses[n],
+                DecayTree::Angles::isotropic, r, point);
+  }
+}
+
+}  // namespace tevjet

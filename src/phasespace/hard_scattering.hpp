@@ -1,0 +1,39 @@
+// The momentum fractions of the beams, and the final particles that are not made by an emission.
+// Each kind of collision uses the variables in which its cuts and peaks are simplest.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "phasespace/decay_tree.hpp"
+
+namespace tevjet {
+
+struct Collision {
+  int hadrons;  ///< A single hadron is beam 0.
+  double sqrt_s;
+  std::vector<double> masses;  ///< Of each leg.
+  int scattered_lepton = -1;   ///< In DIS, the leg that continues the lepton beam.
+};
+
+class HardScattering {
+ public:
+  HardScattering(const Collision& collision, const std::vector<Resonance>& resonances);
+
+  /// Fills the whole point, with the event's overall azimuth fixed.
+  void generate(Coordinates& r, PhasePoint& point) const;
+
+ private:
+  void in_centre_of_mass(Coordinates& r, PhasePoint& point) const;
+  void deep_inelastic(Coordinates& r, PhasePoint& point) const;
+  void single_object(Coordinates& r, PhasePoint& point) const;
+  void by_pt_and_rapidity(Coordinates& r, PhasePoint& point) const;
+  void set_beams(const Pack& x0, const Pack& x1, PhasePoint& point) const;
+
+  Collision collision_;
+  DecayTree tree_;
+  bool is_deep_inelastic_ = false;
+  int cluster_ = -1;  // All objects, less the scattered lepton; unused with two hadrons.
+};
+
+}  // namespace tevjet
