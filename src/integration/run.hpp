@@ -1,0 +1,37 @@
+// One run of a plan: adaptation, then production, until the stop rule is met.
+#pragma once
+
+#include "integration/integrate.hpp"
+#include "integration/production.hpp"
+
+namespace tevjet {
+
+class Run {
+ public:
+  Run(const Channels& channels, const RunOptions& options);
+
+  /// Adapts for a small part of the run, and returns a production without points.
+  Production adapt();
+  /// Adds blocks until the stop rule is met or the run is interrupted.
+  void produce(Production& production);
+
+  bool is_interrupted() const {
+    return options_.interrupt != nullptr && options_.interrupt->load();
+  }
+
+ private:
+  double seconds() const;
+  bool is_out_of_time() const {
+    return is_interrupted() || (stop_.seconds && seconds() >= *stop_.seconds);
+  }
+  double expected_work(const Adaptation& adaptation, double started) const;
+  void report(Progress progress);
+
+  const Channels& channels_;
+  const RunOptions& options_;
+  StopRule stop_;
+  SamplerPool pool_;
+  double last_report_ = -1;
+};
+
+}  // namespace tevjet

@@ -1,0 +1,102 @@
+#include "integration/sampler_pool.hpp"
+
+#include <condition_variable>
+#include <deque>
+#include <exception>
+#include <mutex>
+#include <thread>
+
+namespace tevjet {
+namespace {
+
+// Blocks that have been handed out and not yet received, oldest first.
+class BlockQueue {
+ public:
+  struct Job {
+    Block block;
+    bool done = false;
+    BlockSums sums = {};
+    std::exception_ptr failure = {};
+  };
+
+  BlockQueue(const std::function<std::optional<Block>()>& next, std::size_t most_waiting)
+      : next_(next), most_waiting_(most_waiting) {}
+
+  void work_until_closed(Sampler& sampler) {
+    std::unique_lock lock(mutex_);
+    while (!closed_) {
+      if (!work_once(sampler, lock) && !closed_) changed_.wait(lock);
+    }
+  }
+
+  /// The oldest job, once it is done; meanwhile this thread works too. Nothing when all are.
+  std::optional<Job> take(Sampler& sampler) {
+    std::unique_lock lock(mutex_);
+    while (jobs_.empty() || !jobs_.front().done) {
+      if (work_once(sampler, lock)) continue;
+      if (jobs_.empty()) return std::nullopt;
+      changed_.wait(lock);
+    }
+    Job job = std::move(jobs_.front());
+    jobs_.pop_front();
+    changed_.notify_all();
+    return job;
+  }
+
+  void close() {
+    const std::lock_guard lock(mutex_);
+    closed_ = true;
+    changed_.notify_all();
+  }
+
+ private:
+  bool work_once(Sampler& sampler, std::unique_lock<std::mutex>& lock) {
+    if (closed_ || jobs_.size() >= most_waiting_) return false;
+    const std::optional<Block> block = next_();
+    closed_ = !block;
+    if (!block) return false;
+    Job& job = jobs_.emplace_back(Job{*block});  // A deque keeps its elements in place.
+    lock.unlock();
+    try {
+      job.sums = sampler.evaluate(*block);
+    } catch (...) {
+      job.failure = std::current_exception();
+    }
+    lock.lock();
+    job.done = true;
+    changed_.notify_all();
+    return true;
+  }
+
+  const std::function<std::optional<Block>()>& next_;
+  std::size_t most_waiting_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::deque<Job> jobs_;
+  bool closed_ = false;
+};
+
+}  // namespace
+
+SamplerPool::SamplerPool(const Channels& channels, int threads) {
+  for (int n = 0; n < std::max(threads, 1); ++n)
+    samplers_.push_back(std::make_unique<Sampler>(channels));
+}
+
+void SamplerPool::run(const std::function<std::optional<Block>()>& next,
+                      const std::function<bool(const Block&, const BlockSums&)>& receive) {
+  BlockQueue queue(next, 32 * samplers_.size());
+  std::vector<std::jthread> helpers;
+  // Closes the queue before the threads are joined, however this function ends.
+  const std::unique_ptr<BlockQueue, void (*)(BlockQueue*)> closer(
+      &queue, [](BlockQueue* q) { q->close(); });
+  for (std::size_t n = 1; n < samplers_.size(); ++n) {
+    helpers.emplace_back([&queue, &sampler = *samplers_[n]] { queue.work_until_closed(sampler); });
+  }
+  while (const auto job = queue.take(*samplers_.front())) {
+    if (job->failure) std::rethrow_exception(job->failure);
+    if (!receive(job->block, job->sums)) break;
+  }
+}
+
+}  // namespace tevjet
