@@ -178,6 +178,14 @@ bool ColourFlow::is_in_basis() const {
   return true;
 }
 
+double plain_colour_sum(const ColourFlow& a, const ColourFlow& b, int nc, double tr) {
+  unsigned gluons = 0;
+  for (int leg = 0; leg < max_legs; ++leg) {
+    if (a.next(leg) != no_leg && a.previous(leg) != no_leg) gluons |= 1U << leg;
+  }
+  return fierz(a, b, gluons, nc) * std::pow(tr, std::popcount(gluons));
+}
+
 double ColourSums::between(const ColourFlow& a, const ColourFlow& b, int i, int j) {
   // The sum does not depend on the names of the legs, so one result serves many pairs. The new
   // names keep the two ends of each trace, as long as both flows have their traces on the same

@@ -48,6 +48,9 @@ class ColourFlow {
   int head_ = none, tail_ = none;
 };
 
+/// <a|b> for two closed flows whose traces are plain traces, not commutators.
+double plain_colour_sum(const ColourFlow& a, const ColourFlow& b, int nc, double tr);
+
 /// Sums products of closed flows over all colours, exactly, and remembers the results.
 class ColourSums {
  public:

@@ -40,33 +40,28 @@ bool may_propagate(const Exchange& exchange, int id) {
   }
 }
 
-/// The sign of the permutation that sorts the legs `left` followed by the legs `right`.
-int shuffle_sign(unsigned left, unsigned right) {
-  int swaps = 0;
-  for (; right != 0; right &= right - 1) swaps += std::popcount(left >> std::countr_zero(right));
-  return swaps % 2 == 0 ? 1 : -1;
-}
-
 struct Order {
   int ew = 0, heft = 0;
 
   Order operator+(const Order& other) const { return {ew + other.ew, heft + other.heft}; }
 };
 
-/// Builds the currents of every set of legs from those of its subsets.
+/// Builds the currents of every set of legs from those of its subsets. A root past the last leg
+/// stands for none: the search then ends at the sets that leave out two legs.
 class DiagramSearch {
  public:
   DiagramSearch(const FeynmanRules& rules, const std::vector<int>& ids, int root)
       : rules_(rules),
         all_legs_(((1U << ids.size()) - 1) & ~(1U << root)),
-        last_id_(antiparticle(ids[root])),
+        last_id_(root < std::ssize(ids) ? antiparticle(ids[root]) : 0),
         first_of_(all_legs_ + 2, 0) {
     for (int leg = 0; leg < std::ssize(ids); ++leg) fermions_ |= is_fermion(ids[leg]) << leg;
+    const auto most_legs = std::ssize(ids) - (last_id_ == 0 ? 2 : 1);
     for (legs_ = 1; legs_ <= all_legs_; ++legs_) {
       if ((legs_ & ~all_legs_) == 0 && std::has_single_bit(legs_)) {
         currents.push_back({legs_, ids[std::countr_zero(legs_)], {}});
         orders.emplace_back();
-      } else if ((legs_ & ~all_legs_) == 0) {
+      } else if ((legs_ & ~all_legs_) == 0 && std::popcount(legs_) <= most_legs) {
         extend(rules.empty_list(), 0, legs_, {});
       }
       first_of_[legs_ + 1] = static_cast<int>(currents.size());
@@ -166,6 +161,22 @@ bool is_possible(const Parameters& parameters, const std::vector<int>& ids) {
 }
 
 }  // namespace
+
+int shuffle_sign(unsigned left, unsigned right) {
+  int swaps = 0;
+  for (; right != 0; right &= right - 1) swaps += std::popcount(left >> std::countr_zero(right));
+  return swaps % 2 == 0 ? 1 : -1;
+}
+
+std::vector<std::pair<Current, int>> find_all_currents(const FeynmanRules& rules,
+                                                       const std::vector<int>& ids) {
+  DiagramSearch search(rules, ids, static_cast<int>(ids.size()));
+  std::vector<std::pair<Current, int>> currents;
+  for (std::size_t n = 0; n < search.currents.size(); ++n) {
+    currents.emplace_back(std::move(search.currents[n]), search.orders[n].ew);
+  }
+  return currents;
+}
 
 std::vector<bool> currents_needed(const std::vector<Current>& currents,
                                   const std::vector<int>& wanted) {

@@ -38,6 +38,14 @@ struct Diagrams {
 /// They point into `rules`.
 std::optional<Diagrams> find_diagrams(const FeynmanRules& rules, const Subprocess& subprocess);
 
+/// The currents of all sets that leave out at least two of the incoming particles `ids`, each with
+/// its electroweak order: the trees that can hang on a loop. Children come before their parents.
+std::vector<std::pair<Current, int>> find_all_currents(const FeynmanRules& rules,
+                                                       const std::vector<int>& ids);
+
+/// The sign of the permutation that sorts the legs `left` followed by the legs `right`.
+int shuffle_sign(unsigned left, unsigned right);
+
 /// Marks the currents from which the `wanted` ones are made.
 std::vector<bool> currents_needed(const std::vector<Current>& currents,
                                   const std::vector<int>& wanted);

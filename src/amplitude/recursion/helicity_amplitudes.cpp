@@ -32,6 +32,25 @@ int physical_states(const Parameters& parameters, int id) {
   return is_fermion(id) || parameters.mass(id) == 0 ? 2 : 3;
 }
 
+double initial_states(const Parameters& parameters, const Subprocess& subprocess) {
+  double states = 1;
+  for (const int id : {subprocess.ids[0], subprocess.ids[1]}) {
+    const int colours = is_quark(id)       ? parameters.nc
+                        : id == pdg::gluon ? square(parameters.nc) - 1
+                                           : 1;
+    states *= colours * physical_states(parameters, id);
+  }
+  return states;
+}
+
+double internal_width(const Parameters& parameters, const std::vector<int>& ids, unsigned legs,
+                      int id) {
+  const bool is_space_like = std::popcount(legs & 3) == 1;
+  const bool is_final = std::any_of(
+      ids.begin() + 2, ids.end(), [&](int other) { return unsigned_id(other) == unsigned_id(id); });
+  return is_space_like || is_final ? 0 : parameters.width(id);
+}
+
 HelicityAmplitudes::HelicityAmplitudes(Kinematics& kinematics, const Parameters& parameters,
                                        const Subprocess& subprocess, const Diagrams& diagrams,
                                        unsigned polarised_legs)
@@ -133,12 +152,8 @@ int HelicityAmplitudes::combinations(unsigned legs) const {
 }
 
 InternalLine HelicityAmplitudes::line_of(unsigned legs, int id) const {
-  const bool is_space_like = std::popcount(legs & 3) == 1;
-  const bool is_final = std::any_of(ids_.begin() + 2, ids_.end(), [&](int other) {
-    return unsigned_id(other) == unsigned_id(id);
-  });
   const bool is_in_factor = decomposition_.is_factorised && unsigned_id(id) > pdg::gluon;
-  return {legs, id, parameters_.mass(id), is_space_like || is_final ? 0 : parameters_.width(id),
+  return {legs, id, parameters_.mass(id), internal_width(parameters_, ids_, legs, id),
           !is_in_factor};
 }
 

@@ -73,4 +73,12 @@ class HelicityAmplitudes {
 /// The helicity states of a particle that can take part in a reaction.
 int physical_states(const Parameters& parameters, int id);
 
+/// The number of spin and colour states to average over.
+double initial_states(const Parameters& parameters, const Subprocess& subprocess);
+
+/// The width on the line that carries some of the legs `ids`: none if the line is space-like, or if
+/// the particle is also in the final state.
+double internal_width(const Parameters& parameters, const std::vector<int>& ids, unsigned legs,
+                      int id);
+
 }  // namespace tevjet

@@ -46,18 +46,6 @@ std::vector<double> masses_of(const Parameters& parameters, const Subprocess& su
   return masses;
 }
 
-/// The number of spin and colour states to average over.
-double initial_states(const Parameters& parameters, const Subprocess& subprocess) {
-  double states = 1;
-  for (const int id : {subprocess.ids[0], subprocess.ids[1]}) {
-    const int colours = is_quark(id)       ? parameters.nc
-                        : id == pdg::gluon ? square(parameters.nc) - 1
-                                           : 1;
-    states *= colours * physical_states(parameters, id);
-  }
-  return states;
-}
-
 int polarised_leg(const Correlator& correlator) {
   if (!correlator.polarised) return HelicityAmplitudes::unpolarised;
   if (correlator.subprocess.ids.at(correlator.emitter) != pdg::gluon) {
