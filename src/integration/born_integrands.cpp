@@ -10,6 +10,11 @@ class BornKinematics : public Integrand {
  public:
   int dimensions(int channel) const override { return plan_.phase_space->dimensions(channel) + 1; }
 
+  int sub_event_momenta(const PhasePoint& point, int /*sub_event*/, Momenta& p) const override {
+    p = point.p;
+    return plan_.legs.size();
+  }
+
  protected:
   BornKinematics(const Plan& plan, Part part) : Integrand(plan, part, plan.borns) {}
 

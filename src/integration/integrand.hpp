@@ -20,6 +20,9 @@ class Integrand {
   /// From the batch's coordinates, sets its points and all their sub-events.
   virtual void evaluate(int channel, Batch& batch) const = 0;
 
+  /// The momenta of a sub-event of an evaluated point, in the point's frame; returns its legs.
+  virtual int sub_event_momenta(const PhasePoint& point, int sub_event, Momenta& p) const = 0;
+
   Part part() const { return part_; }
   int alphas_power() const { return plan_.alphas_power + (part_ == Part::born ? 0 : 1); }
   const std::vector<Luminosity>& luminosities() const { return luminosities_; }

@@ -43,6 +43,14 @@ class RealIntegrand : public Integrand {
       batch.points[pack].weight *= shares.own[pack] / shares.sum[pack];
   }
 
+  int sub_event_momenta(const PhasePoint& point, int sub_event, Momenta& p) const override {
+    p = point.p;
+    if (sub_event == 0) return legs_;
+    const DipoleMap& map = plan_.counter_terms[sub_event - 1].map();
+    map_to_born(map, point.p, dipole_products(map, point.p), p);
+    return legs_ - 1;
+  }
+
  private:
   // The channel's share of the integrand at each point is own / sum.
   struct Shares {

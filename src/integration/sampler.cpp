@@ -19,6 +19,27 @@ void add_scores(const Pack& scores, std::span<const Pack> coordinates,
   }
 }
 
+void record_events(const Integrand& integrand, Batch& batch, int pack, Weigher& weigher,
+                   std::vector<EventGroup>& events) {
+  std::array<EventGroup, lanes> groups;
+  for (int n = 0; n < integrand.shape().sub_events; ++n) {
+    const Mask& passed = batch.verdict(pack, n).passed;
+    if (!any(passed)) continue;
+    Momenta p, boosted;
+    const int legs = integrand.sub_event_momenta(batch.points[pack], n, p);
+    boost_along_z(p, legs, batch.points[pack].boost, boosted);
+    for (unsigned rest = bits(passed); rest != 0; rest &= rest - 1) {
+      const int i = std::countr_zero(rest);
+      WeightedEvent& event = groups[i].emplace_back(WeightedEvent{{}, {}, n > 0});
+      for (int leg = 0; leg < legs; ++leg) event.momenta.push_back(lane(boosted[leg], i));
+      for (const Pack& weight : weigher.weights(n)) event.weights.push_back(lane(weight, i));
+    }
+  }
+  for (EventGroup& group : groups) {
+    if (!group.empty()) events.push_back(std::move(group));
+  }
+}
+
 }  // namespace
 
 Channels::Channels(const Plan& planned)
@@ -94,6 +115,7 @@ BlockSums Sampler::evaluate(const Block& block) {
       batch.points[pack].weight *= Pack::load_unaligned(&jacobians_[pack * lanes]);
       memory.weigher.weigh(batch, pack, vary);
       drop_non_finite(memory, pack, sub_events, vary);
+      if (block.record_events) record_events(integrand, batch, pack, memory.weigher, result.events);
       if (adapting) {
         add_scores(sums_.add_and_score(batch, pack, sub_events, memory.weigher, block.importance,
                                        block.cap),

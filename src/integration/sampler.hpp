@@ -11,6 +11,7 @@
 #include "integration/histogram_sums.hpp"
 #include "integration/integrand.hpp"
 #include "integration/weigher.hpp"
+#include "integration/weighted_event.hpp"
 
 namespace tevjet {
 
@@ -37,12 +38,14 @@ struct Block {
   /// While adapting: what a squared weight in each slot adds to a point's score, and the most.
   std::span<const double> importance = {};
   double cap = 0;
+  bool record_events = false;
 };
 
 struct BlockSums {
   std::vector<double> sums, variations;
   PointCounts counts;
   double work = 0;
+  std::vector<EventGroup> events;  ///< If asked for: each point with a sub-event that passed.
   // Only while adapting.
   std::vector<double> squares;
   std::vector<AdaptiveAxis::Scores> scores;
