@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "analysis/analysis_plan.hpp"
+#include "analysis/expressions/analysis_plan.hpp"
 #include "analysis/frames.hpp"
 #include "analysis/isolation.hpp"
 #include "analysis/jets/clustering.hpp"
@@ -11,6 +11,8 @@
 
 namespace tevjet {
 namespace {
+
+using namespace expressions;
 
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 

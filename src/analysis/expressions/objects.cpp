@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace tevjet {
+namespace tevjet::expressions {
 namespace {
 
 constexpr int no_rank = -1;
@@ -143,4 +143,4 @@ FourVector<Value> Objects::registers(std::vector<MomentumInput>& inputs, int ind
   return inputs.back().registers;
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::expressions

@@ -9,7 +9,7 @@
 #include "analysis/expressions/scanner.hpp"
 #include "numerics/four_vector.hpp"
 
-namespace tevjet {
+namespace tevjet::expressions {
 
 using ObjectNames = std::vector<std::string>;
 
@@ -63,4 +63,4 @@ class Objects {
   std::vector<std::vector<int>> ordered_sets_;
 };
 
-}  // namespace tevjet
+}  // namespace tevjet::expressions

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <variant>
 
-namespace tevjet {
+namespace tevjet::expressions {
 namespace {
 
 using Term = std::variant<Quantity, Condition>;
@@ -236,4 +236,4 @@ Condition parse_condition(const UserText& text, Vocabulary& vocabulary) {
   return parser.condition(parser.whole());
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::expressions

@@ -4,7 +4,7 @@
 
 #include "analysis/expressions/vocabulary.hpp"
 
-namespace tevjet {
+namespace tevjet::expressions {
 
 inline constexpr int deepest_expression = 100;  ///< Brackets, signs and powers within each other.
 
@@ -18,4 +18,4 @@ struct Condition {
 Quantity parse_quantity(const UserText& text, Vocabulary& vocabulary);
 Condition parse_condition(const UserText& text, Vocabulary& vocabulary);
 
-}  // namespace tevjet
+}  // namespace tevjet::expressions

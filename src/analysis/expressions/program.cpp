@@ -4,7 +4,7 @@
 
 #include "analysis/kinematics.hpp"
 
-namespace tevjet {
+namespace tevjet::expressions {
 namespace {
 
 [[gnu::noinline]] Pack evaluate_costly(Op op, const Pack& a, const Pack& b) {
@@ -257,4 +257,4 @@ Stage Program::schedule(const std::vector<Value>& results) {
   return stage;
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::expressions

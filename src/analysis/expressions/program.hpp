@@ -10,7 +10,7 @@
 
 #include "numerics/pack.hpp"
 
-namespace tevjet {
+namespace tevjet::expressions {
 
 /// The number of a register. A truth value is 1 or 0.
 using Value = int;
@@ -110,4 +110,4 @@ class Program {
   std::map<std::tuple<Op, Value, Value, std::uint64_t>, Value> known_;
 };
 
-}  // namespace tevjet
+}  // namespace tevjet::expressions

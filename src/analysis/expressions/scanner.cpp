@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cmath>
 
-namespace tevjet {
+namespace tevjet::expressions {
 namespace {
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -155,4 +155,4 @@ void Scanner::expected(const std::string& what) {
          (at_end() ? "at the end" : "before " + excerpt(text_.substr(position_), 20)));
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::expressions

@@ -7,7 +7,7 @@
 
 #include "model/user_text.hpp"
 
-namespace tevjet {
+namespace tevjet::expressions {
 
 inline constexpr std::size_t longest_expression = 4096;  ///< In bytes.
 
@@ -44,4 +44,4 @@ class Scanner {
   std::size_t position_ = 0;
 };
 
-}  // namespace tevjet
+}  // namespace tevjet::expressions

@@ -7,7 +7,7 @@
 #include "analysis/frames.hpp"
 #include "analysis/shapes/event_shapes.hpp"
 
-namespace tevjet {
+namespace tevjet::expressions {
 namespace {
 
 constexpr auto arithmetic_functions =
@@ -231,4 +231,4 @@ Value Vocabulary::of_two(const std::string& function, const FourVector<Value>& a
   return function == "dphi" ? dphi : apply(Op::root, apply(Op::sum_of_squares, dy, dphi));
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::expressions

@@ -5,7 +5,7 @@
 
 #include "analysis/expressions/objects.hpp"
 
-namespace tevjet {
+namespace tevjet::expressions {
 
 /// A number that exists in events with at least `jets_needed` jets.
 struct Quantity {
@@ -67,4 +67,4 @@ class Vocabulary {
   bool uses_jets_ = false;
 };
 
-}  // namespace tevjet
+}  // namespace tevjet::expressions

@@ -4,7 +4,7 @@
 #include "analysis/binning.hpp"
 #include "analysis/expressions/vocabulary.hpp"
 
-namespace tevjet {
+namespace tevjet::expressions {
 
 /// After the stage has run, `passes` is 1 in the lanes that pass.
 struct Selection {
@@ -44,4 +44,4 @@ struct AnalysisPlan {
 AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& layout,
                            const Parameters& parameters);
 
-}  // namespace tevjet
+}  // namespace tevjet::expressions

@@ -1,4 +1,4 @@
-#include "analysis/analysis_plan.hpp"
+#include "analysis/expressions/analysis_plan.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 
 #include "analysis/expressions/parser.hpp"
 
-namespace tevjet {
+namespace tevjet::expressions {
 namespace {
 
 std::vector<Value> compile_keep(const UserText& keep, Vocabulary& vocabulary) {
@@ -112,4 +112,4 @@ AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& 
   return plan;
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::expressions
