@@ -1,0 +1,1 @@
+tevjet_test(pdf tevjet_pdf)
