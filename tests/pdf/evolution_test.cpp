@@ -104,7 +104,8 @@ TEST(BuiltInSet, KeepsItsSumRulesAtEveryScale) {
       Densities xf;
       table->evaluate(x, q * q, every_lane(), {&xf, 1});
       for (const Pack& flavour : xf) momentum += step * x * flavour;
-      up += step * (xf[flavour_index(2)] - xf[flavour_index(-2)]);
+      // Below the grid u and u~ are extrapolated separately, which spoils their small difference.
+      up += where(x > Pack(1e-8), step * (xf[flavour_index(2)] - xf[flavour_index(-2)]));
     }
     return std::array{total(momentum), total(up)};
   };
