@@ -25,7 +25,7 @@ void merge_command(const MergeArguments& arguments);
 
 struct ExportArguments {
   std::string result;
-  std::optional<std::string> output;
+  std::optional<std::string> output, weight_names;
   std::vector<std::string> formats;
 };
 void export_command(const ExportArguments& arguments);

@@ -1,14 +1,18 @@
 #include "cli/commands.hpp"
 #include "cli/outputs.hpp"
+#include "io/card/values.hpp"
 #include "io/result_file.hpp"
 
 namespace tevjet {
 
 void export_command(const ExportArguments& arguments) {
+  const CardNode names{CardNode::Kind::text,
+                       {arguments.weight_names.value_or("rivet"), "--weight-names"}};
+  const auto style = static_cast<WeightNames>(read_choice(names, {"rivet", "standard"}));
   const Result result = read_result_file(arguments.result);
   const std::string beside_result = arguments.result == "-" ? "result" : arguments.result;
   Outputs(arguments.output.value_or(beside_result), arguments.formats, {arguments.result})
-      .write(result, false);
+      .write(result, false, style);
 }
 
 }  // namespace tevjet

@@ -74,6 +74,8 @@ void add_export(CLI::App& app) {
   command.add_option("RESULT", arguments.result, "The JSON file of a run or a merge")->required();
   add_formats(command, arguments.formats)->required();
   add_text(command, "--output", "STEM", arguments.output, "Default: beside the result");
+  add_text(command, "--weight-names", "STYLE", arguments.weight_names,
+           "In YODA: rivet (MUR2_MUF1, the default) or standard (MUR=2__MUF=1)");
 }
 
 // CLI11 names no near spelling, and reports a mistyped command as a missing one.

@@ -32,9 +32,9 @@ Outputs::Outputs(const std::string& stem, const std::vector<std::string>& format
   }
 }
 
-void Outputs::write(const Result& result, bool quiet) const {
+void Outputs::write(const Result& result, bool quiet, WeightNames style) const {
   for (const Format& format : formats_) {
-    write_file(format.path(stem_), format.contents(result));
+    write_file(format.path(stem_), format.contents(result, style));
     if (!quiet) print_note("Wrote " + format.path(stem_));
   }
 }

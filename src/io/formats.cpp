@@ -10,7 +10,17 @@
 namespace tevjet {
 namespace {
 
-constexpr auto known_formats = std::to_array<Format>({{"json", to_json}});
+template <std::string (*write)(const Result&)>
+std::string without_style(const Result& result, WeightNames /*style*/) {
+  return write(result);
+}
+
+// JSON comes first, so that it is safe before any export can fail.
+constexpr auto known_formats = std::to_array<Format>({{"json", without_style<to_json>},
+                                                      {"yoda", to_yoda},
+                                                      {"root", without_style<to_root>},
+                                                      {"csv", without_style<to_csv>},
+                                                      {"html", without_style<to_html>}});
 
 }  // namespace
 

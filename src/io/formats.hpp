@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "integration/result.hpp"
+#include "io/exports/exports.hpp"
 
 namespace tevjet {
 
 struct Format {
   const char* name;  ///< Also the file's extension.
-  std::string (*contents)(const Result& result);
+  std::string (*contents)(const Result& result, WeightNames style);
 
   std::string path(const std::string& stem) const { return stem + '.' + name; }
 };

@@ -92,6 +92,10 @@ Estimate normalized(const Normalization& normalization, const Prediction& predic
   return quotient(estimate_at(prediction, order), normalization.sigma0);
 }
 
+double collision_energy(const Settings& settings) {
+  return 2 * std::sqrt(settings.beams[0] * settings.beams[1]);
+}
+
 const HistogramSettings& settings_of(const Result& result, const HistogramResult& histogram) {
   return result.settings.analysis.histograms.at(&histogram - result.histograms.data());
 }

@@ -44,6 +44,9 @@ Estimate alphas_coefficient(const Normalization& normalization, const Prediction
 /// sigma / sigma_0.
 Estimate normalized(const Normalization& normalization, const Prediction& prediction, Order order);
 
+/// sqrt(s) of the beams, in GeV.
+double collision_energy(const Settings& settings);
+
 /// What the card says of a histogram.
 const HistogramSettings& settings_of(const Result& result, const HistogramResult& histogram);
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "io/summary.hpp"
 
@@ -80,8 +79,7 @@ std::size_t shown_width(const std::string& text) {
 std::string headline(const Result& result) {
   const Settings& settings = result.settings;
   return fmt::format("{} at {}, sqrt(s) = {:.6g} GeV", settings.process.text,
-                     order_label(settings.order),
-                     2 * std::sqrt(settings.beams[0] * settings.beams[1]));
+                     order_label(settings.order), collision_energy(settings));
 }
 
 std::string caption(const HistogramSettings& histogram) {
