@@ -1,6 +1,6 @@
 tevjet_module(cli COLD USES tevjet_io CLI11::CLI11)
 
-add_executable(tevjet_program EXCLUDE_FROM_ALL main.cpp)
+add_executable(tevjet_program main.cpp)
 set_target_properties(tevjet_program PROPERTIES
   OUTPUT_NAME tevjet RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # Parsing the arguments takes no time, while optimising CLI11 takes long.

@@ -30,4 +30,9 @@ struct ExportArguments {
 };
 void export_command(const ExportArguments& arguments);
 
+struct AmplitudeArguments {
+  std::string file;
+};
+void amplitude_command(const AmplitudeArguments& arguments);
+
 }  // namespace tevjet

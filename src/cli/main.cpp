@@ -78,6 +78,13 @@ void add_export(CLI::App& app) {
            "In YODA: rivet (MUR2_MUF1, the default) or standard (MUR=2__MUF=1)");
 }
 
+void add_amplitude(CLI::App& app) {
+  CLI::App& command = *app.add_subcommand("amplitude", "Evaluate matrix elements at given momenta");
+  AmplitudeArguments& arguments = bind_command(command, amplitude_command);
+  command.add_option("FILE", arguments.file, "Processes and points (JSON); - is standard input")
+      ->required();
+}
+
 // CLI11 names no near spelling, and reports a mistyped command as a missing one.
 std::string usage_message(CLI::App& app, const CLI::ParseError& error) {
   const bool has_command = !app.get_subcommands().empty();
@@ -103,6 +110,7 @@ int run_command_line(int argc, char** argv) {
   add_run(app);
   add_merge(app);
   add_export(app);
+  add_amplitude(app);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -56,21 +56,25 @@ class ColumnWriter {
   }
 
   ResultJson write(std::span<const Prediction> bins, ResultJson json = {}) const {
+    const bool is_varied = !bins.front().variations.empty();
     ResultJson parts;
     for (const Prediction& bin : bins) {
       for (const Order order : orders_of(result_)) {
         const std::string key = order_key(order);
         put(json, key, estimate_at(bin, order));
-        if (has_scale_envelope(result_))
+        if (is_varied && has_scale_envelope(result_)) {
           put(json, key + "_scale", scale_envelope(result_, bin, order));
-        if (has_pdf_error(result_)) put(json, key + "_pdf", pdf_error(result_, bin, order));
+        }
+        if (is_varied && has_pdf_error(result_)) {
+          put(json, key + "_pdf", pdf_error(result_, bin, order));
+        }
       }
       for (int part = 0; part < part_count; ++part) put(parts, part_names[part], bin.parts[part]);
     }
     json["parts"] = std::move(parts);
     ResultJson& variations = json["variations"] = ResultJson::object();
-    for (std::size_t v = 0; v < result_.variations.size(); ++v) {
-      ResultJson& varied = variations[result_.variations[v].name];
+    for (std::size_t v = 0; v < bins.front().variations.size(); ++v) {
+      ResultJson& varied = variations[result_.variations.at(v).name];
       for (const Prediction& bin : bins) {
         for (const Order order : orders_of(result_))
           put(varied, order_key(order), variation_at(bin, v, order));
@@ -266,9 +270,10 @@ Result result_from_json(const ResultJson& json) {
     const ResultJson& histogram = json.at("histograms").at(settings.name.text);
     result.histograms.push_back(histogram_from_json(histogram, settings, result));
   }
+  const Result unvaried{result.settings};
   for (const auto& channel : json.at("channels").items()) {
     result.channels.push_back(
-        {channel.key(), predictions_from_json(channel.value(), result, 0).front()});
+        {channel.key(), predictions_from_json(channel.value(), unvaried, 0).front()});
   }
   return result;
 }

@@ -120,9 +120,11 @@ Table coefficient_table(const Result& result, const HistogramResult& histogram) 
 }
 
 Table channel_table(const Result& result) {
-  Table table = {headings(result, {"channel"})};
+  // Channels have no variations.
+  const Result unvaried{.settings = result.settings, .pdf = result.pdf};
+  Table table = {headings(unvaried, {"channel"})};
   for (const PartonicChannel& channel : result.channels) {
-    table.push_back(cells(result, channel.total, {channel.name}));
+    table.push_back(cells(unvaried, channel.total, {channel.name}));
   }
   return table;
 }

@@ -91,7 +91,7 @@ inline Result sample_result(std::uint64_t seed, const std::string& card = sample
     }
     result.histograms.push_back(made);
   }
-  result.channels = {{"qg", prediction(70)}, {"qq~", prediction(30)}};
+  result.channels = {{"qg", {prediction(70).parts}}, {"qq~", {prediction(30).parts}}};
   result.pdf = {"cteq61, member 0", "hessian", 90, 10100};
   result.seeds = {seed};
   result.points = {{1000, 100, 200, 5000}, 300, 4, 3, 2, 1, 0};
