@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "numerics/constants.hpp"
+#include "pdf/uncertainty.hpp"
 
 namespace tevjet {
 namespace {
@@ -22,6 +23,12 @@ Estimate series_term(const Normalization& normalization, const Prediction& predi
   const double unit = width * std::pow(coupling, normalization.power + (is_lo ? 0 : 1));
   return quotient(is_lo ? prediction.lo() : correction(prediction),
                   {normalization.sigma0.value * unit, normalization.sigma0.error * unit});
+}
+
+// Member 0 is the central value, and the others are variations, in order.
+std::size_t member_count(const Result& result) {
+  return 1 + std::ranges::count_if(result.variations,
+                                   [](const Variation& v) { return v.member.has_value(); });
 }
 
 int decimal_exponent(double x) { return static_cast<int>(std::floor(std::log10(std::abs(x)))); }
@@ -72,10 +79,27 @@ Spread scale_envelope(const Result& result, const Prediction& prediction, Order 
   return spread;
 }
 
-bool has_pdf_error(const Result& /*result*/) { return false; }
-
-Spread pdf_error(const Result& /*result*/, const Prediction& /*prediction*/, Order /*order*/) {
+std::optional<std::string> pdf_error_obstacle(const Result& result) {
+  if (!result.pdf || member_count(result) == 1) return "";
+  try {
+    pdf_uncertainty({result.pdf->error_type, result.pdf->confidence_percent},
+                    std::vector<double>(member_count(result)));
+  } catch (const InputError& error) {
+    return error.what();
+  }
   return {};
+}
+
+bool has_pdf_error(const Result& result) { return !pdf_error_obstacle(result); }
+
+Spread pdf_error(const Result& result, const Prediction& prediction, Order order) {
+  std::vector<double> members = {estimate_at(prediction, order).value};
+  for (std::size_t v = 0; v < result.variations.size(); ++v) {
+    if (result.variations[v].member) members.push_back(variation_at(prediction, v, order));
+  }
+  const PdfUncertainty found =
+      pdf_uncertainty({result.pdf->error_type, result.pdf->confidence_percent}, members);
+  return {found.down, found.up};
 }
 
 Estimate coefficient(const Normalization& normalization, const Prediction& prediction, Order order,

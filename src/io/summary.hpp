@@ -30,6 +30,9 @@ struct Spread {
 
 bool has_scale_envelope(const Result& result);
 bool has_pdf_error(const Result& result);
+/// Why there is no PDF error, if there is none: empty for a run without members. A set with an
+/// unknown rule must not cost the user the run.
+std::optional<std::string> pdf_error_obstacle(const Result& result);
 /// To the lowest and highest of the central value and its scale variations.
 Spread scale_envelope(const Result& result, const Prediction& prediction, Order order);
 /// By the set's own rule, at 68% confidence.

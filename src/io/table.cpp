@@ -135,6 +135,10 @@ std::vector<std::string> setup_lines(const Result& result) {
   if (result.pdf) {
     lines[0] += ", muF = " + analysis.factorization_scale.text;
     lines.push_back("Densities: " + result.pdf->description);
+    const std::optional<std::string> obstacle = pdf_error_obstacle(result);
+    if (!obstacle)
+      lines.back() += "; PDF errors by the rule '" + result.pdf->error_type + "', at 68%";
+    if (obstacle && !obstacle->empty()) lines.push_back("No PDF error, since " + *obstacle);
   }
   if (const auto& by = result.normalization) {
     lines.push_back(

@@ -110,6 +110,20 @@ TEST(Summary, TheEnvelopeAndTheKFactorFollowTheParts) {
   EXPECT_NEAR(k_factor(bin)->error, std::hypot(0.04, 0.2 * 0.03), 1e-15);
 }
 
+TEST(Summary, ThePdfErrorFollowsTheSetsRuleAndAnUnknownRuleLosesNothing) {
+  Result result = sample_result(1);
+  EXPECT_FALSE(has_pdf_error(result));
+  result.variations = {{"MEMBER1", {}, 1}, {"MEMBER2", {}, 2}};
+  const Prediction bin{{{{10, 0}}}, {{13}, {8}}};
+  EXPECT_NEAR(pdf_error(result, bin, Order::lo).up, 3 / 1.645, 1e-3);
+  EXPECT_NEAR(pdf_error(result, bin, Order::lo).down, 2 / 1.645, 1e-3);
+  EXPECT_TRUE(holds(to_json(result), "nlo_pdf_up"));
+  EXPECT_FALSE(has_scale_envelope(result));
+  result.pdf->error_type = "other";
+  EXPECT_TRUE(holds(to_json(result), "MEMBER2"));
+  EXPECT_TRUE(holds(to_text(result), "No PDF error, since the set's ErrorType is 'other'"));
+}
+
 TEST(Merge, WeighsEachPartByItsPointsAndNotItsError) {
   Result a = sample_result(1), b = sample_result(2);
   a.points.used = {100, 10, 0, 10};
