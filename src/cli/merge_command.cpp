@@ -9,7 +9,7 @@
 namespace tevjet {
 namespace {
 
-std::string agreement_text(const std::vector<Job>& jobs, const Merged& merged) {
+std::string agreement_text(const std::vector<Job>& jobs, const MergedJobs& merged) {
   if (merged.overall.bins == 0) return "";
   Table table = {{"job", "chi2 per bin"}};
   for (std::size_t j = 0; j < jobs.size(); ++j) {
@@ -28,7 +28,7 @@ void merge_command(const MergeArguments& arguments) {
   std::vector<Job> jobs;
   jobs.reserve(arguments.results.size());
   for (const std::string& path : arguments.results) jobs.push_back({path, read_result_file(path)});
-  const Merged merged = merge(jobs);
+  const MergedJobs merged = merge(jobs);
   outputs.write_and_print(merged.result, false, agreement_text(jobs, merged));
 }
 

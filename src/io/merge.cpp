@@ -189,9 +189,9 @@ Agreement agreement_with(const Result& mean, const Result& job) {
 
 }  // namespace
 
-Merged merge(const std::vector<Job>& jobs) {
+MergedJobs merge(const std::vector<Job>& jobs) {
   require_compatible(jobs);
-  Merged merged{emptied(jobs.front().result), {}, {}};
+  MergedJobs merged{emptied(jobs.front().result), {}, {}};
   Result& mean = merged.result;
   mean.points = total_points(jobs);
   std::size_t runs = 0;

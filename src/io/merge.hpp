@@ -22,7 +22,7 @@ struct Agreement {
   double per_bin() const { return bins == 0 ? 0 : chi2 / static_cast<double>(bins); }
 };
 
-struct Merged {
+struct MergedJobs {
   Result result;
   std::vector<Agreement> agreements;  ///< One a job.
   Agreement overall;
@@ -31,6 +31,6 @@ struct Merged {
 /// Averages each part with the jobs' numbers of points as weights. Inverse variances would bias
 /// the mean: a job that missed a rare large weight has both a low value and a small error.
 /// A repeated seed or a different set-up is an InputError.
-Merged merge(const std::vector<Job>& jobs);
+MergedJobs merge(const std::vector<Job>& jobs);
 
 }  // namespace tevjet

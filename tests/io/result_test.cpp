@@ -2,6 +2,7 @@
 
 #include <csignal>
 
+#include "io/exports/exports.hpp"
 #include "io/merge.hpp"
 #include "io/output_file.hpp"
 #include "io/result_file.hpp"
@@ -44,17 +45,29 @@ TEST(ResultFile, RefusesForeignLaterAndDamagedFiles) {
   }
 }
 
+// Random edits seldom leave valid JSON, so this one swaps a number for an awkward value.
+std::string with_odd_number(std::string json, std::mt19937_64& random) {
+  const std::vector<std::string> values = {"0",   "-1",   "1e308", "-1e308", "1e-320",
+                                           "0.5", "null", "[]",    "\"1\"",  "4294967296"};
+  const std::size_t digit = json.find_first_of("0123456789", random() % (json.size() / 2));
+  const std::size_t from = json.find_last_of(" \t", digit) + 1;
+  return json.replace(from, json.find_first_of(",\n", digit) - from,
+                      values[random() % values.size()]);
+}
+
 TEST(ResultFile, AMutatedFileIsRefusedOrUsable) {
   const std::string json = to_json(sample_result(1));
   std::mt19937_64 random(3);
   int accepted = 0;
-  for (int n = 0; n < mutation_count(600); ++n) {
+  for (int n = 0; n < mutation_count(300); ++n) {
     std::optional<Result> result;
-    const std::string text = mutated(json, random);
+    const std::string text = n % 2 ? mutated(json, random) : with_odd_number(json, random);
     refusal([&] { result = parse_result(text, "a.json"); });
     if (!result) continue;
     ++accepted;
     ASSERT_TRUE(holds(to_text(merge({{"a", *result}}).result), "Points"));
+    ASSERT_TRUE(
+        holds(to_html(*result) + to_yoda(*result) + to_root(*result) + to_csv(*result), "TH1D"));
     ASSERT_EQ(to_text(parse_result(to_json(*result), "b.json")), to_text(*result));
   }
   EXPECT_GT(accepted, 20);
