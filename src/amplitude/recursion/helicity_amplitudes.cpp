@@ -59,6 +59,7 @@ HelicityAmplitudes::HelicityAmplitudes(Kinematics& kinematics, const Parameters&
       ids_(diagrams.ids),
       root_(diagrams.root),
       decomposition_(decompose_or_refuse(diagrams, parameters, subprocess)),
+      closed_forms_(kinematics, parameters, ids_, decomposition_.flows),
       strides_(ids_.size()),
       states_(ids_.size()),
       subset_numbers_(1U << ids_.size()),
@@ -208,33 +209,46 @@ const Wave& HelicityAmplitudes::current(int index) {
   return wave.emplace(propagate(kinematics_, line_of(parent.legs, parent.id), source));
 }
 
-const HelicityAmplitude& HelicityAmplitudes::unmerged(int number) {
-  HelicityAmplitude& amplitude = amplitudes_[number];
-  if (!amplitude.empty()) return amplitude;
-  set_states(number);
+AmplitudePart HelicityAmplitudes::by_recursion(std::size_t factor) {
   std::optional<Wave>& root_wave = root_waves_[subset_numbers_[1U << root_]];
   if (!root_wave) root_wave = external(root_);
   const Incoming root = {*root_wave, 1U << root_};
   Sum& sum = sources_.back().boson;
-  for (std::size_t f = 0; f < factors_.size(); ++f) {
-    amplitude.push_back({factors_[f], {}});
-    amplitude.back().by_flow.reserve(flows().size());
-    for (const int index : decomposition_.parts[f]) {
-      sum.clear();
-      if (index != Decomposition::absent) {
-        for_each_vertex(decomposition_.currents[index], [&](const Branch& branch,
-                                                            std::span<const Incoming> in) {
-          add_closed_vertex(kinematics_, *branch.rule, branch.factor, in, root, sum);
-        });
-      }
-      amplitude.back().by_flow.push_back(kinematics_.tape().sum(sum));
-    }
+  const auto close = [&](const Branch& branch, std::span<const Incoming> in) {
+    add_closed_vertex(kinematics_, *branch.rule, branch.factor, in, root, sum);
+  };
+  AmplitudePart part = {factors_[factor], {}};
+  part.by_flow.reserve(flows().size());
+  for (const int index : decomposition_.parts[factor]) {
+    sum.clear();
+    if (index != Decomposition::absent) for_each_vertex(decomposition_.currents[index], close);
+    part.by_flow.push_back(kinematics_.tape().sum(sum));
   }
-  return amplitude;
+  return part;
+}
+
+const HelicityAmplitude& HelicityAmplitudes::amplitude(int number) {
+  if (amplitudes_[number]) return *amplitudes_[number];
+  set_states(number);
+  HelicityAmplitude parts;
+  for (std::size_t factor = 0; factor < factors_.size(); ++factor)
+    parts.push_back(by_recursion(factor));
+  parts = merged(parts);
+  if (parts.size() == 1) {
+    if (const auto closed = closed_forms_.rewrite(parts.front(), states_)) parts = merged(*closed);
+  }
+  return amplitudes_[number].emplace(std::move(parts));
 }
 
 /// Up to a gauge term, axis = -(axis . e1) e0 - (axis . e0) e1 for the two polarisations e.
 HelicityAmplitude HelicityAmplitudes::along_axis(int number, int leg) {
+  HelicityAmplitude result = amplitude(number), other = amplitude(number + strides_[leg]);
+  if (result.empty() || other.empty()) {
+    // Nothing interferes, so the weight's phase does not matter.
+    if (result.empty()) result = other;
+    for (AmplitudePart& part : result) part.factor = std::sqrt(0.5) * part.factor;
+    return result;
+  }
   Tape& tape = kinematics_.tape();
   std::array<Value, 2> weights;
   for (const int state : {0, 1}) {
@@ -242,23 +256,29 @@ HelicityAmplitude HelicityAmplitudes::along_axis(int number, int leg) {
     weights[1 - state] =
         -0.5 * tape.apply(Op::vector_momentum_dot, external(leg).boson, kinematics_.axis());
   }
-  HelicityAmplitude result = unmerged(number);
-  const HelicityAmplitude& other = unmerged(number + strides_[leg]);
-  for (std::size_t f = 0; f < result.size(); ++f) {
-    for (std::size_t c = 0; c < flows().size(); ++c) {
-      Value& value = result[f].by_flow[c];
-      value = tape.sum({{Op::complex_product, weights[0], value},
-                        {Op::complex_product, weights[1], other[f].by_flow[c]}});
+  for (AmplitudePart& part : result) {
+    const auto twin = std::ranges::find(other, part.factor, &AmplitudePart::factor);
+    if (twin == other.end()) {
+      part.factor = tape.apply(Op::complex_product, weights[0], part.factor);
+      continue;
     }
+    for (std::size_t k = 0; k < flows().size(); ++k) {
+      part.by_flow[k] = tape.sum({{Op::complex_product, weights[0], part.by_flow[k]},
+                                  {Op::complex_product, weights[1], twin->by_flow[k]}});
+    }
+    other.erase(twin);
   }
-  return result;
+  for (const AmplitudePart& part : other) {
+    result.push_back({tape.apply(Op::complex_product, weights[1], part.factor), part.by_flow});
+  }
+  return merged(result);
 }
 
 /// Drops the parts that vanish, and adds up the factors of those that are equal.
-HelicityAmplitude HelicityAmplitudes::merged(const HelicityAmplitude& amplitude) {
+HelicityAmplitude HelicityAmplitudes::merged(const HelicityAmplitude& parts) {
   const auto equal = [](const Value& a, const Value& b) { return a == b || (!a && !b); };
   HelicityAmplitude result;
-  for (const AmplitudePart& part : amplitude) {
+  for (const AmplitudePart& part : parts) {
     if (std::ranges::all_of(part.by_flow, [](const Value& value) { return !value; })) continue;
     const auto same = std::ranges::find_if(result, [&](const AmplitudePart& earlier) {
       return std::ranges::equal(earlier.by_flow, part.by_flow, equal);
@@ -277,12 +297,12 @@ std::vector<HelicityAmplitude> HelicityAmplitudes::all(int polarised_leg) {
   std::vector<HelicityAmplitude> result;
   for (int number = 0; number < std::ssize(amplitudes_); ++number) {
     if (polarised_leg == unpolarised) {
-      result.push_back(merged(unmerged(number)));
+      result.push_back(amplitude(number));
     } else if (number / strides_[polarised_leg] % 2 == 0) {
-      result.push_back(merged(along_axis(number, polarised_leg)));
+      result.push_back(along_axis(number, polarised_leg));
     }
   }
-  std::erase_if(result, [](const HelicityAmplitude& amplitude) { return amplitude.empty(); });
+  std::erase_if(result, [](const HelicityAmplitude& parts) { return parts.empty(); });
   return result;
 }
 

@@ -3,18 +3,9 @@
 
 #include "amplitude/recursion/decomposition.hpp"
 #include "amplitude/recursion/lorentz.hpp"
+#include "amplitude/recursion/parke_taylor.hpp"
 
 namespace tevjet {
-
-/// A complex electroweak factor, and the kinematic amplitude of each colour flow that it
-/// multiplies.
-struct AmplitudePart {
-  Value factor;
-  std::vector<Value> by_flow;
-};
-
-/// The amplitude for one set of helicities is the sum of its parts.
-using HelicityAmplitude = std::vector<AmplitudePart>;
 
 class HelicityAmplitudes {
  public:
@@ -45,15 +36,17 @@ class HelicityAmplitudes {
   const Wave& current(int index);
   template <class Function>
   void for_each_vertex(const Current& parent, Function&& use);
-  const HelicityAmplitude& unmerged(int number);
+  AmplitudePart by_recursion(std::size_t factor);
+  const HelicityAmplitude& amplitude(int number);
   HelicityAmplitude along_axis(int number, int leg);
-  HelicityAmplitude merged(const HelicityAmplitude& amplitude);
+  HelicityAmplitude merged(const HelicityAmplitude& parts);
 
   Kinematics& kinematics_;
   const Parameters& parameters_;
   std::vector<int> ids_;  ///< All incoming.
   int root_;
   Decomposition decomposition_;
+  ParkeTaylor closed_forms_;
 
   int gauge_leg_ = -1;  ///< Its state decides the gluons' reference legs.
   int partner_leg_ = Kinematics::fixed_direction;
@@ -65,7 +58,7 @@ class HelicityAmplitudes {
   std::vector<std::size_t> first_wave_;  ///< Of each current, in `waves_`.
   std::vector<std::optional<Wave>> waves_;
   std::vector<std::optional<Wave>> root_waves_;
-  std::vector<HelicityAmplitude> amplitudes_;  ///< By number, with a part for every factor.
+  std::vector<std::optional<HelicityAmplitude>> amplitudes_;  ///< By number.
   std::vector<Value> factors_;
   std::vector<Source> sources_;  ///< Scratch space, by the number of legs in a current.
 };

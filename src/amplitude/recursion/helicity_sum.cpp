@@ -24,22 +24,11 @@ bool are_parallel(const Numbers& a, const Numbers& b, bool conjugate, double nor
 }  // namespace
 
 void DensityMatrix::add_element(int k, int l, double weight, Sum& sum) const {
-  for (const Block& block : blocks_) {
-    for (std::size_t f = 0; f < block.factors.size(); ++f) {
-      for (std::size_t g = 0; g < block.factors.size(); ++g) {
-        const Value &left = block.rows[f][k], &right = block.rows[g][l];
-        if (!left || !right) continue;
-        const Value &F = block.factors[f], &G = block.factors[g];
-        const auto add = [&](Op overlap, double sign) {
-          const Value factor = tape_->apply(overlap, F, G);
-          if (!factor) return;
-          sum.emplace_back(Op::real_product, factor, tape_->apply(overlap, left, right),
-                           sign * weight);
-        };
-        add(Op::overlap_re, 1);
-        if (f != g) add(Op::overlap_im, block.is_conjugate ? 1 : -1);
-      }
-    }
+  for (const auto& [interference, factor] : terms_) {
+    const auto& [overlap, left, right] = interference;
+    // Without rows, the factor is the whole square.
+    const Value product = left.empty() ? unity : tape_->apply(overlap, left[k], right[l]);
+    if (product) sum.emplace_back(Op::real_product, factor, product, weight);
   }
 }
 
@@ -70,31 +59,65 @@ HelicitySummer::Match HelicitySummer::find_or_add(HelicityAmplitude& amplitude) 
   return {static_cast<int>(columns_.size()) - 1, false};
 }
 
-DensityMatrix HelicitySummer::sum(std::vector<HelicityAmplitude> amplitudes) {
-  using BlockKey = std::pair<std::vector<Value>, bool>;
-  std::map<BlockKey, std::map<int, int>> counts;  // How often each column comes in each block.
-  for (HelicityAmplitude& amplitude : amplitudes) {
-    const Match match = find_or_add(amplitude);
-    BlockKey key = {{}, match.is_conjugate && amplitude.size() > 1};
-    for (const AmplitudePart& part : amplitude) key.first.push_back(part.factor);
-    ++counts[key][match.column];
-  }
-
-  std::vector<DensityMatrix::Block> blocks;
+std::vector<std::vector<Value>> HelicitySummer::rows_by_part(const Counts& counts,
+                                                             std::size_t parts) {
+  const std::size_t entries = columns_[counts.begin()->first].values.size();
+  std::vector<std::vector<Value>> rows(parts);
   std::vector<Value> numbers;
-  for (const auto& [key, members] : counts) {
-    auto& block = blocks.emplace_back(DensityMatrix::Block{key.first, {}, key.second});
-    const std::size_t flows = amplitudes.front().front().by_flow.size();
-    block.rows.resize(block.factors.size());
-    for (std::size_t entry = 0; entry < block.factors.size() * flows; ++entry) {
-      numbers.clear();
-      for (const auto& [column, count] : members) {
-        numbers.push_back(std::sqrt(count) * columns_[column].values[entry]);
+  for (std::size_t entry = 0; entry < entries; ++entry) {
+    numbers.clear();
+    for (const auto& [column, count] : counts) {
+      numbers.push_back(std::sqrt(count) * columns_[column].values[entry]);
+    }
+    rows[entry * parts / entries].push_back(tape_.row(numbers));
+  }
+  return rows;
+}
+
+void HelicitySummer::add_interferences(const std::vector<Value>& factors, bool is_conjugate,
+                                       const Counts& counts, Weights& weights) {
+  if (columns_[counts.begin()->first].values.size() == 1) {
+    Sum squares;
+    for (const auto& [column, count] : counts) {
+      squares.emplace_back(Op::add_real, count * tape_.norm(columns_[column].values.front()));
+    }
+    const Value total = tape_.sum(squares);
+    weights[{Op::overlap_re, {}, {}}].emplace_back(Op::real_product, tape_.norm(factors[0]), total);
+    return;
+  }
+  const auto rows = rows_by_part(counts, factors.size());
+  for (std::size_t f = 0; f < factors.size(); ++f) {
+    for (std::size_t g = 0; g < factors.size(); ++g) {
+      const auto add = [&](Op overlap, const Value& weight) {
+        if (weight) weights[{overlap, rows[f], rows[g]}].emplace_back(Op::add_real, weight);
+      };
+      if (f == g) {
+        add(Op::overlap_re, tape_.norm(factors[f]));
+      } else {
+        add(Op::overlap_re, tape_.apply(Op::overlap_re, factors[f], factors[g]));
+        add(Op::overlap_im,
+            (is_conjugate ? 1 : -1) * tape_.apply(Op::overlap_im, factors[f], factors[g]));
       }
-      block.rows[entry / flows].push_back(tape_.row(numbers));
     }
   }
-  return {tape_, std::move(blocks)};
+}
+
+DensityMatrix HelicitySummer::sum(std::vector<HelicityAmplitude> amplitudes) {
+  std::map<std::pair<std::vector<Value>, bool>, Counts> by_factors;
+  for (HelicityAmplitude& amplitude : amplitudes) {
+    const Match match = find_or_add(amplitude);
+    std::vector<Value> factors;
+    for (const AmplitudePart& part : amplitude) factors.push_back(part.factor);
+    ++by_factors[{factors, match.is_conjugate && factors.size() > 1}][match.column];
+  }
+  Weights weights;
+  for (const auto& [key, counts] : by_factors)
+    add_interferences(key.first, key.second, counts, weights);
+  DensityMatrix::Weighted terms;
+  for (auto& [interference, sum] : weights) {
+    if (const Value weight = tape_.sum(sum)) terms.emplace_back(interference, weight);
+  }
+  return {tape_, std::move(terms)};
 }
 
 }  // namespace tevjet

@@ -11,21 +11,23 @@ namespace tevjet {
 /// Its elements are recorded as they are asked for, and serve every colour correlation.
 class DensityMatrix {
  public:
-  /// The helicities that have the same electroweak factors.
-  struct Block {
-    std::vector<Value> factors;
-    std::vector<std::vector<Value>> rows;  ///< By part and flow: a row over the helicities.
-    bool is_conjugate;                     ///< The rows hold the complex conjugate amplitudes.
-  };
+  /// Gives rho(k, l) the term overlap(left[k], right[l]). The rows run over helicities.
+  struct Interference {
+    Op overlap;
+    std::vector<Value> left, right;
 
-  DensityMatrix(Tape& tape, std::vector<Block> blocks) : tape_(&tape), blocks_(std::move(blocks)) {}
+    friend auto operator<=>(const Interference&, const Interference&) = default;
+  };
+  using Weighted = std::vector<std::pair<Interference, Value>>;
+
+  DensityMatrix(Tape& tape, Weighted terms) : tape_(&tape), terms_(std::move(terms)) {}
 
   /// Adds weight * rho(k, l) to a real sum.
   void add_element(int k, int l, double weight, Sum& sum) const;
 
  private:
   Tape* tape_;
-  std::vector<Block> blocks_;
+  Weighted terms_;
 };
 
 /// Two amplitudes that differ by a common phase or by complex conjugation have the same square.
@@ -50,7 +52,14 @@ class HelicitySummer {
     bool is_conjugate;
   };
 
+  /// How often each column comes with the same factors.
+  using Counts = std::map<int, int>;
+  using Weights = std::map<DensityMatrix::Interference, Sum>;
+
   Match find_or_add(HelicityAmplitude& amplitude);
+  std::vector<std::vector<Value>> rows_by_part(const Counts& counts, std::size_t parts);
+  void add_interferences(const std::vector<Value>& factors, bool is_conjugate, const Counts& counts,
+                         Weights& weights);
 
   Tape& tape_;
   std::vector<Column> columns_;

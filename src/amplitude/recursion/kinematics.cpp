@@ -124,6 +124,11 @@ Value Kinematics::spinor(int leg, bool dotted) {
   return dotted ? tape_.apply(Op::conjugate_spinor, undotted) : undotted;
 }
 
+Value Kinematics::bracket(int i, int j) {
+  const Value first = spinor(i, false);
+  return tape_.apply(Op::bracket, first, spinor(j, false));
+}
+
 Value Kinematics::invariant(int i, int j) {
   // At a small angle theta a spinor product loses digits as 1 / theta, a dot product as its square.
   if (masses_[i] == 0 && masses_[j] == 0) {

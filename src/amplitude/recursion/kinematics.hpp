@@ -47,6 +47,9 @@ class Kinematics {
   Wave massive_vector(int leg, int state);
   Wave scalar();
 
+  /// <i j>, for two massless legs.
+  Value bracket(int i, int j);
+
  private:
   unsigned simpler_side(unsigned legs) const;
   Value spinor(int leg, bool dotted);

@@ -11,6 +11,31 @@ struct Spinor {
 };
 
 template <class T>
+T inverse_of(const T& x) {
+#if defined(__AVX512F__)
+  // Two Newton steps take 14 bits to full precision, in a fraction of the time of a division.
+  if constexpr (std::is_same_v<T, Pack>) {
+    Pack y = _mm512_rcp14_pd(x);
+    for (int n = 0; n < 2; ++n) y += y * (1.0 - x * y);
+    return y;
+  }
+#endif
+  return T(1.0) / x;
+}
+
+template <class T>
+T inverse_root_of(const T& x) {
+#if defined(__AVX512F__)
+  if constexpr (std::is_same_v<T, Pack>) {
+    Pack y = _mm512_rsqrt14_pd(x);
+    for (int n = 0; n < 2; ++n) y += 0.5 * y * (1.0 - x * y * y);
+    return y;
+  }
+#endif
+  return T(1.0) / sqrt(x);
+}
+
+template <class T>
 Complex<T> complex_at(const T* x, int index = 0) {
   return {x[2 * index], x[2 * index + 1]};
 }
@@ -50,7 +75,7 @@ template <class T>
 Spinor<T> weyl_spinor_of(const T* p) {
   const auto forward = p[0] >= p[1];
   const T large = select(forward, p[0], p[1]), zero(0.0);
-  const T scale = T(1.0) / sqrt(large);
+  const T scale = inverse_root_of(large);
   return {scale * Complex<T>{select(forward, large, p[2]), select(forward, zero, -p[3])},
           scale * Complex<T>{select(forward, p[2], large), select(forward, p[3], zero)}};
 }
@@ -81,7 +106,8 @@ struct Accumulator {
   using C = Complex<T>;
   C s0 = zero(), s1 = zero(), s2 = zero(), s3 = zero();
 
-  static C zero() { return {T(0.0), T(0.0)}; }
+  /// The compiler may leave out the addition of -0, but not that of +0.
+  static C zero() { return {T(-0.0), T(-0.0)}; }
 
   template <int size>
   void add(const T& c, const T* a) {
@@ -135,17 +161,20 @@ struct Accumulator {
     add_product(s3, a.down, complex_at(b, 1));
   }
 
-  /// Moves the sum to the workspace if this is its last step.
   template <int size>
-  void finish(const Step& step, T* workspace) {
-    if (step.out == Step::keep) return;
-    T* const out = workspace + step.out;
-    out[0] = s0.re;
-    if constexpr (size > 1) out[1] = s0.im;
-    if constexpr (size > 2) out[2] = s1.re, out[3] = s1.im, s1 = zero();
-    if constexpr (size > 4) out[4] = s2.re, out[5] = s2.im, out[6] = s3.re, out[7] = s3.im;
-    if constexpr (size > 4) s2 = s3 = zero();
-    s0 = zero();
+  void load(const T* x) {
+    s0.re = x[0];
+    if constexpr (size > 1) s0.im = x[1];
+    if constexpr (size > 2) s1 = complex_at(x, 1);
+    if constexpr (size > 4) s2 = complex_at(x, 2), s3 = complex_at(x, 3);
+  }
+
+  template <int size>
+  void store(T* x) const {
+    x[0] = s0.re;
+    if constexpr (size > 1) x[1] = s0.im;
+    if constexpr (size > 2) x[2] = s1.re, x[3] = s1.im;
+    if constexpr (size > 4) x[4] = s2.re, x[5] = s2.im, x[6] = s3.re, x[7] = s3.im;
   }
 };
 
@@ -153,8 +182,8 @@ template <Op op, class T>
 void add_real_term(T& sum, const T& c, const T* a, const T* b, int length) {
   if constexpr (op == Op::add_real) sum += c * a[0];
   if constexpr (op == Op::real_product) sum += c * a[0] * b[0];
-  if constexpr (op == Op::inverse) sum += c / a[0];
-  if constexpr (op == Op::inverse_root) sum += c / sqrt(abs(a[0]));
+  if constexpr (op == Op::inverse) sum += c * inverse_of(a[0]);
+  if constexpr (op == Op::inverse_root) sum += c * inverse_root_of(abs(a[0]));
   if constexpr (op == Op::momentum_dot) {
     sum += c * (a[0] * b[1] + a[1] * b[0] - T(2.0) * (a[2] * b[2] + a[3] * b[3]));
   }
@@ -171,14 +200,20 @@ void add_complex_term(Accumulator<T>& sum, const T& c, const T* a, const T* b) {
   if constexpr (op == Op::add_real_part) sum.s0.re += c * a[0];
   if constexpr (op == Op::add_imaginary_part) sum.s0.im += c * a[0];
   if constexpr (op == Op::complex_product) sum.s0 += c * (A(0) * B(0));
+  if constexpr (op == Op::complex_inverse) sum.s0 += c * inverse_of(norm(A(0))) * conj(A(0));
+  if constexpr (op == Op::conjugate) sum.s0 += c * conj(A(0));
   if constexpr (op == Op::bracket) sum.s0 += c * bracket_of(a, b);
   if constexpr (op == Op::vector_dot) {
-    sum.s0 += c * (cross(A(0), A(1), B(2), B(3)) + cross(A(3), A(2), B(1), B(0)));
+    Complex<T> dot = cross(A(0), A(1), B(2), B(3));
+    add_product(dot, A(3), B(0));
+    subtract_product(dot, A(2), B(1));
+    sum.s0 += c * dot;
   }
   if constexpr (op == Op::vector_momentum_dot) {
-    sum.s0 += c * (b[1] * A(0) + b[0] * A(3) - b[2] * (A(1) + A(2)) - b[3] * times_i(A(1) - A(2)));
+    Complex<T> dot = b[1] * A(0) + b[0] * A(3) - b[2] * (A(1) + A(2));
+    dot = {dot.re + b[3] * (a[3] - a[5]), dot.im - b[3] * (a[2] - a[4])};
+    sum.s0 += c * dot;
   }
-  if constexpr (op == Op::rescale_complex) sum.template rescale<2>(a[0]);
 }
 
 template <Op op, class T>
@@ -197,7 +232,6 @@ void add_spinor_term(Accumulator<T>& sum, const T& c, const T* a, const T* b) {
   if constexpr (op == Op::vector_on_dotted) sum.add_slash(A(0), A(1), A(2), A(3), spinor_at(b, -c));
   if constexpr (op == Op::momentum_on_undotted) sum.add_slash(a, A(1), spinor_at(b, c));
   if constexpr (op == Op::momentum_on_dotted) sum.add_slash(a, conj(A(1)), spinor_at(b, -c));
-  if constexpr (op == Op::rescale_four) sum.template rescale<4>(a[0]);
 }
 
 template <Op op, class T>
@@ -207,51 +241,96 @@ void add_vector_term(Accumulator<T>& sum, const T& c, const T* a, const T* b) {
   if constexpr (op == Op::complex_times_vector) sum.template add<8>(c * complex_at(a), b);
   if constexpr (op == Op::complex_times_momentum) sum.add_momentum(c * complex_at(a), b);
   if constexpr (op == Op::spinor_product) sum.add_spinor_product(spinor_at(a, c), b);
-  if constexpr (op == Op::rescale_vector) sum.template rescale<8>(a[0]);
+}
+
+template <class T>
+T* at_place(T* workspace, std::uint32_t bytes) {
+  return reinterpret_cast<T*>(reinterpret_cast<char*>(workspace) + bytes);
 }
 
 template <Op op, class T>
-void take_step(Accumulator<T>& sum, const Step& step, T* workspace) {
+void take_step(Accumulator<T>& sum, const T& c, const Step& step, int length, T* workspace) {
   constexpr int size = result_size(op);
-  const T *a = workspace + step.a, *b = workspace + step.b, c(step.c);
-  if constexpr (size == 1) add_real_term<op>(sum.s0.re, c, a, b, step.length);
+  const T *a = at_place(workspace, step.a), *b = at_place(workspace, step.b);
+  if constexpr (size == 1) add_real_term<op>(sum.s0.re, c, a, b, length);
   if constexpr (size == 2) add_complex_term<op>(sum, c, a, b);
   if constexpr (size == 4) add_spinor_term<op>(sum, c, a, b);
   if constexpr (size == 8) add_vector_term<op>(sum, c, a, b);
-  sum.template finish<size>(step, workspace);
 }
 
-/// Inlined, the chain of comparisons becomes one jump through a table.
-template <class T, std::size_t... op>
-void take_steps(std::span<const Step> steps, T* workspace, std::index_sequence<op...>) {
-  Accumulator<T> sum;
-  for (const Step& step : steps) {
-    const auto code = static_cast<std::size_t>(step.op);
-    (void)((code == op && (take_step<static_cast<Op>(op)>(sum, step, workspace), true)) || ...);
+template <Op op, class T>
+void take_run(const Shape shape, const Step* step, const Step* end, T* workspace) {
+  constexpr int size = result_size(op);
+  if (shape.terms == 1 && shape.start == Shape::Start::unit && !shape.is_scaled) {
+    for (; step != end; ++step) {
+      Accumulator<T> sum;
+      take_step<op>(sum, T(1.0), *step, shape.length, workspace);
+      sum.template store<size>(at_place(workspace, step->out));
+    }
+    return;
+  }
+  while (step != end) {
+    const Step* const first = step;
+    Accumulator<T> sum;
+    if (shape.start == Shape::Start::unit)
+      take_step<op>(sum, T(1.0), *step++, shape.length, workspace);
+    if (shape.start == Shape::Start::previous)
+      sum.template load<size>(at_place(workspace, first->out));
+    for (; step != first + shape.terms; ++step) {
+      take_step<op>(sum, T(step->c), *step, shape.length, workspace);
+    }
+    if (shape.is_scaled) sum.template rescale<size>(*at_place(workspace, first->scale));
+    sum.template store<size>(at_place(workspace, first->out));
   }
 }
 
-constexpr auto every_op =
-    std::make_index_sequence<static_cast<std::size_t>(Op::rescale_vector) + 1>();
+template <class T>
+void gather_run(const Step* step, const Step* end, T* workspace) {
+  for (; step != end; ++step) {
+    Accumulator<T> sum;
+    take_step<Op::add_complex>(sum, T(step->c), *step, 0, workspace);
+    sum.template store<2>(at_place(workspace, step->out));
+  }
+}
+
+/// Returns the step after the run. Inlined, the comparisons become one jump through a table.
+template <class T, std::size_t... op>
+const Step* dispatch(const Run& run, const Step* step, T* workspace, std::index_sequence<op...>) {
+  const Step* const end = step + run.sums * run.shape.terms;
+  const auto code = static_cast<std::size_t>(run.shape.op);
+  const bool is_sum =
+      ((code == op && (take_run<static_cast<Op>(op)>(run.shape, step, end, workspace), true)) ||
+       ...);
+  if (!is_sum) gather_run(step, end, workspace);
+  return end;
+}
+
+constexpr auto summing_ops = std::make_index_sequence<static_cast<std::size_t>(Op::gather)>();
 
 }  // namespace
 
-[[gnu::flatten]] void execute(std::span<const Step> steps, Pack* workspace) {
-  take_steps(steps, workspace, every_op);
+[[gnu::flatten]] void execute(std::span<const Run> runs, const Step* steps, Pack* workspace) {
+  for (const Run& run : runs) steps = dispatch(run, steps, workspace, summing_ops);
 }
 
-[[gnu::flatten]] void execute(std::span<const Step> steps, double* workspace) {
-  take_steps(steps, workspace, every_op);
+void execute(const Run& run, const Step* steps, double* workspace) {
+  dispatch(run, steps, workspace, summing_ops);
 }
 
-int floating_point_operations(const Step& step) {
-  // In the order of `Op`, a line for each type of result.
-  constexpr std::array<int, every_op.size()> counts = {2,  3,  2,  3,  10, 19, 1,  1,      //
-                                                       4,  2,  2,  10, 18, 34, 22, 2,      //
-                                                       8,  14, 8,  18, 36, 36, 28, 28, 4,  //
-                                                       16, 17, 34, 26, 36, 8};
-  const bool is_overlap = step.op == Op::overlap_re || step.op == Op::overlap_im;
-  return counts[static_cast<int>(step.op)] + (is_overlap ? 4 * step.length : 0);
+double floating_point_operations(const Run& run) {
+  // For op(a, b) alone, in the order of `Op`: a line for each type of result.
+  constexpr std::array<int, summing_ops.size() + 1> counts = {0, 1, 1,  2,  8,  17, -1, -1,      //
+                                                              0, 0, 0,  6,  6,  0,  14, 30, 18,  //
+                                                              0, 6, 0,  12, 28, 28, 20, 20,      //
+                                                              0, 8, 24, 16, 24,                  //
+                                                              2};
+  const Shape& shape = run.shape;
+  const double each = counts[static_cast<int>(shape.op)] + 4.0 * shape.length;
+  if (shape.op == Op::gather) return run.sums * shape.terms * each;
+  const int size = result_size(shape.op);
+  const double additions = size * (shape.terms - (shape.start != Shape::Start::previous));
+  const double constants = std::min(size, 2) * (shape.terms - (shape.start == Shape::Start::unit));
+  return run.sums * (shape.terms * each + additions + constants + shape.is_scaled * size);
 }
 
 }  // namespace tevjet

@@ -9,48 +9,9 @@
 #include <span>
 #include <vector>
 
-#include "amplitude/recursion/steps.hpp"
+#include "amplitude/recursion/program.hpp"
 
 namespace tevjet {
-
-/// A constant times a recorded object. The default is zero, of any type.
-struct Value {
-  double c = 0;
-  int node = 0;
-
-  explicit operator bool() const { return c != 0; }
-  friend Value operator*(double factor, const Value& a) { return {factor * a.c, a.node}; }
-  friend auto operator<=>(const Value&, const Value&) = default;
-};
-
-/// The real number 1.
-inline constexpr Value unity = {1, 0};
-
-/// c * op(a, b), for the nodes a and b.
-struct Term {
-  Op op;
-  int a, b;
-  double c;
-
-  Term(Op operation, const Value& first, const Value& second = unity, double factor = 1)
-      : op(operation), a(first.node), b(second.node), c(factor * first.c * second.c) {}
-  friend bool operator==(const Term&, const Term&) = default;
-};
-
-/// Terms with one type of result.
-using Sum = std::vector<Term>;
-
-/// A recorded calculation. Its workspace begins with the number 1 and the inputs, in their order.
-struct Program {
-  struct Output {
-    double c;
-    std::uint32_t place;
-  };
-
-  std::vector<Step> steps;
-  std::vector<Output> outputs;
-  std::size_t workspace_size = 0;
-};
 
 class Tape {
  public:
@@ -67,6 +28,8 @@ class Tape {
   Value inverse(const Value& real);
   /// 1 / sqrt(|real|)
   Value inverse_root(const Value& real);
+  /// |complex|^2. That of a product of spinor brackets is made from real invariants alone.
+  Value norm(const Value& complex);
   /// Complex numbers side by side, as the operand of an overlap.
   Value row(std::span<const Value> numbers);
 
@@ -74,31 +37,31 @@ class Tape {
   std::size_t terms_recorded() const { return terms_.size(); }
 
   /// The steps that the real `outputs` need, in a workspace whose places are used again.
-  Program compile(std::span<const Value> outputs) const;
+  Program compile(std::span<const Value> outputs) const {
+    return make_program(nodes_, terms_, outputs);
+  }
 
  private:
-  struct Node {
-    std::uint32_t first_term, terms;
-    std::uint32_t place, size;  ///< In `generic_`.
-    double magnitude;           ///< The largest element at the generic point.
-    bool is_row;
-  };
   /// A sum that was asked for before, and the answer.
   struct Request {
     std::uint32_t hash = 0, first_term = 0, terms = 0;
-    int node = 0;
+    int scale = 0, node = 0;
+  };
+  struct GenericValue {
+    std::uint32_t place;  ///< In `generic_`.
+    double magnitude;     ///< Of the largest element.
   };
   static constexpr int vanishing = -1;
 
-  Value find_or_record(std::span<const Term> terms, double c, bool is_row);
-  int record_sum(std::span<const Term> terms);
+  Value find_or_record(std::span<const Term> terms, int scale, double c);
+  int record_sum(std::span<const Term> terms, int scale);
   int record_row(std::span<const Term> terms);
-  int add_node(std::span<const Term> terms, std::uint32_t place, bool is_row);
-  Step step_for(const Term& term, std::uint32_t a, std::uint32_t b, std::uint32_t out) const;
+  int add_node(std::size_t terms, int scale, std::uint32_t place);
   void evaluate(const Term& term, std::uint32_t out);
   void grow_table();
 
   std::vector<Node> nodes_;
+  std::vector<GenericValue> generic_values_;
   std::vector<Term> terms_;
   std::vector<double> generic_;
   std::vector<Request> table_;  ///< A hash table with open addressing.

@@ -17,7 +17,7 @@ class PlannedTrees final : public TreeKernel {
  public:
   PlannedTrees(Program program, int legs, bool needs_axis)
       : program_(std::move(program)), legs_(legs), needs_axis_(needs_axis) {
-    for (const Step& step : program_.steps) operations_ += floating_point_operations(step);
+    for (const Run& run : program_.runs) operations_ += floating_point_operations(run);
   }
 
   std::size_t workspace_size() const override { return program_.workspace_size; }
@@ -26,7 +26,7 @@ class PlannedTrees final : public TreeKernel {
   void evaluate(const Momenta& p, const Momentum& axis, std::span<Pack> workspace,
                 std::span<Pack> values) const override {
     Kinematics::load(p, legs_, needs_axis_ ? &axis : nullptr, workspace.data());
-    execute(program_.steps, workspace.data());
+    execute(program_.runs, program_.steps.data(), workspace.data());
     for (std::size_t n = 0; n < program_.outputs.size(); ++n) {
       values[n] = program_.outputs[n].c * workspace[program_.outputs[n].place];
     }

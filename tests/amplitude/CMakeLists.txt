@@ -1,0 +1,1 @@
+tevjet_test(amplitude tevjet_amplitude)
