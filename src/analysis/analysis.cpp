@@ -231,9 +231,12 @@ class CompiledAnalysis final : public Analysis {
  public:
   CompiledAnalysis(const AnalysisSettings& settings, const EventLayout& layout,
                    const Parameters& parameters)
-      : setup_(settings, layout, parameters) {}
+      : setup_(settings, layout, parameters) {
+    for (int legs = 2; legs <= max_legs; ++legs) costs_[legs] = estimate_cost(legs);
+  }
 
   std::size_t workspace_size() const override { return setup_.plan.registers; }
+  double cost(int legs) const override { return costs_[legs]; }
   std::optional<double> fixed_mu_r() const override { return setup_.plan.mu_r.fixed; }
   std::optional<double> fixed_mu_f() const override { return setup_.plan.mu_f.fixed; }
 
@@ -242,7 +245,8 @@ class CompiledAnalysis final : public Analysis {
     return PackAnalysis(setup_, p, legs, wanted, workspace.data()).run(entries);
   }
 
-  double cost(int legs) const override {
+ private:
+  double estimate_cost(int legs) const {
     const AnalysisPlan& plan = setup_.plan;
     const int particles = legs - 2, partons = particles - setup_.identified;
     double total = 40 + setup_.frame.cost(particles) + plan.scales_and_histograms.cost();
@@ -255,7 +259,6 @@ class CompiledAnalysis final : public Analysis {
     return total + 60.0 * partons * setup_.photons.size();
   }
 
- private:
   static double external_cost(const External& source, int particles) {
     switch (source.kind) {
       case External::Kind::scalar_pt_sum:
@@ -270,6 +273,7 @@ class CompiledAnalysis final : public Analysis {
   }
 
   AnalysisSetup setup_;
+  std::array<double, max_legs + 1> costs_{};
 };
 
 }  // namespace

@@ -3,11 +3,13 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <csignal>
+#include <iostream>
 
 #include "cli/commands.hpp"
 #include "cli/outputs.hpp"
 #include "io/summary.hpp"
 #include "io/text_input.hpp"
+#include "pdf/pdf_command.hpp"
 
 namespace tevjet {
 namespace {
@@ -85,6 +87,15 @@ void add_amplitude(CLI::App& app) {
       ->required();
 }
 
+void add_pdf(CLI::App& app) {
+  CLI::App& command = *app.add_subcommand(
+      "pdf", "For each input line 'x Q', print x, Q, alpha_s and x f of -5...-1, 21, 1...5");
+  std::string& set = bind_command<std::string>(command, [](const std::string& name) {
+    print_densities({name}, std::cin, std::cout, std::cerr);
+  });
+  command.add_option("SET", set, "SET, SET/MEMBER, an LHAPDF id or a folder")->required();
+}
+
 // CLI11 names no near spelling, and reports a mistyped command as a missing one.
 std::string usage_message(CLI::App& app, const CLI::ParseError& error) {
   const bool has_command = !app.get_subcommands().empty();
@@ -111,6 +122,7 @@ int run_command_line(int argc, char** argv) {
   add_merge(app);
   add_export(app);
   add_amplitude(app);
+  add_pdf(app);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -49,6 +49,7 @@ void print_densities(const UserText& set, std::istream& input, std::ostream& out
     }
     output << '\n';
   }
+  if (!output.flush()) throw std::runtime_error("cannot write the densities to standard output");
   if (outside > 0) log << "warning: points outside the grid, extrapolated: " << outside << '\n';
 }
 
