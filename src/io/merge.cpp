@@ -49,9 +49,14 @@ std::string first_difference(const CardNode& a, const CardNode& b, const std::st
   return "";
 }
 
+// Jobs on a grid find the same set in different folders.
+std::string without_folder(const PdfSummary& pdf) {
+  return pdf.description.substr(0, pdf.description.find(", from "));
+}
+
 std::string difference_in_contents(const Result& a, const Result& b) {
   if (a.pdf.has_value() != b.pdf.has_value()) return "only one has parton densities";
-  if (a.pdf && a.pdf->description != b.pdf->description) {
+  if (a.pdf && without_folder(*a.pdf) != without_folder(*b.pdf)) {
     return fmt::format("the densities are '{}' and '{}'", a.pdf->description, b.pdf->description);
   }
   if (!std::ranges::equal(a.variations, b.variations, {}, &Variation::name, &Variation::name)) {

@@ -230,6 +230,7 @@ HistogramResult histogram_from_json(const ResultJson& json, const HistogramSetti
 void read_run_record(const ResultJson& json, Result& result) {
   for (const ResultJson& seed : json.at("seeds"))
     result.seeds.push_back(count_from_json(seed, ~0ULL));
+  expect(!result.seeds.empty(), "it has no seed");
   const ResultJson& points = json.at("points");
   for (int part = 0; part < part_count; ++part) {
     result.points.used[part] = count_from_json(points.at(part_names[part]));

@@ -116,6 +116,20 @@ std::string with_replacements(std::string_view text, std::span<const Replacement
   return plain;
 }
 
+// East Asian keyboards type U+FF01 to U+FF5E, the full-width forms of '!' to '~'.
+std::string narrowed(std::string_view text) {
+  std::string plain;
+  while (!text.empty()) {
+    const bool is_form =
+        text.size() > 2 && (text.starts_with("\xEF\xBC") || text.starts_with("\xEF\xBD"));
+    const int ascii = is_form ? ' ' + (text[1] & 1) * 64 + (text[2] & 63) : 0;
+    const bool is_wide = ascii >= '!' && ascii <= '~';
+    plain += is_wide ? static_cast<char>(ascii) : text[0];
+    text.remove_prefix(is_wide ? 3 : 1);
+  }
+  return plain;
+}
+
 }  // namespace
 
 std::string decode_text(std::string_view bytes) {
@@ -156,7 +170,7 @@ std::string read_text_file(const std::string& path, std::size_t max_megabytes) {
 std::string plain_spaces(std::string_view text) { return with_replacements(text, unusual_spaces); }
 
 std::string plain_symbols(std::string_view text) {
-  return with_replacements(plain_spaces(text), typeset_symbols);
+  return with_replacements(narrowed(plain_spaces(text)), typeset_symbols);
 }
 
 std::string_view trimmed(std::string_view text) {

@@ -184,7 +184,9 @@ TEST(Merge, RefusesARepeatedSeedOrAnotherSetUp) {
   EXPECT_TRUE(holds(refusal_of(edited("  total: {}\n", "")), "histograms.total"));
   EXPECT_EQ(refusal_of(edited("1%", "2%")), "(accepted)");
   Result other_grid = sample_result(2);
-  other_grid.pdf->description += ", built in";
+  other_grid.pdf->description += ", from /scratch/job2/cteq61";
+  EXPECT_EQ(refusal_of(other_grid), "(accepted)");
+  other_grid.pdf->description = "cteq61, member 0, built in";
   EXPECT_TRUE(holds(refusal_of(other_grid), "the densities are"));
 }
 

@@ -9,6 +9,7 @@
 #include <map>
 #include <sstream>
 
+#include "io/card/yaml_repair.hpp"
 #include "io/text_input.hpp"
 
 namespace tevjet {
@@ -16,49 +17,6 @@ namespace {
 
 using Kind = CardNode::Kind;
 constexpr std::size_t nowhere = std::string::npos;
-
-// Turns typographic quotes into YAML's, where a pair of them encloses a whole value.
-void straighten_quotes(std::string& line) {
-  for (const auto& [open, close] : {std::pair{"“", "”"}, {"‘", "’"}, {"„", "“"}}) {
-    std::string straight;
-    std::size_t done = 0;
-    for (std::size_t from = line.find(open), to = 0; from != nowhere; from = line.find(open, to)) {
-      to = line.find(close, from + 3);
-      if (to == nowhere) break;
-      const std::size_t before = from == 0 ? nowhere : line.find_last_not_of(' ', from - 1);
-      const std::size_t after = line.find_first_not_of(' ', to + 3);
-      if (before != nowhere && std::string_view(":-[{,").find(line[before]) == nowhere) continue;
-      if (after != nowhere && std::string_view(":]},#").find(line[after]) == nowhere) continue;
-      straight += line.substr(done, from - done) + "'";
-      for (const char c : line.substr(from + 3, to - from - 3))
-        straight.append(c == '\'' ? 2 : 1, c);
-      straight += "'";
-      done = to + 3;
-    }
-    line = straight.append(line, done);
-  }
-}
-
-// Undoes what editors and word processors do to YAML's own syntax. Lines keep their numbers.
-std::string repaired_yaml(std::string_view text) {
-  std::istringstream lines(plain_spaces(text));
-  std::string repaired;
-  for (std::string line; std::getline(lines, line);) {
-    std::size_t indent = 0, start = 0;
-    for (; start < line.size() && (line[start] == ' ' || line[start] == '\t'); ++start) {
-      indent = line[start] == ' ' ? indent + 1 : indent / 8 * 8 + 8;
-    }
-    line.erase(0, start);
-    std::ranges::replace(line, '\t', ' ');
-    for (const std::string_view dash : {"\u2013 ", "\u2014 ", "\u2212 ", "\u2022 "}) {
-      if (line.starts_with(dash)) line.replace(0, dash.size(), "- ");
-    }
-    // A line with ASCII quotes is quoted already, and its typographic ones are content.
-    if (line.find('"') == nowhere) straighten_quotes(line);
-    repaired.append(indent, ' ').append(line) += '\n';
-  }
-  return repaired;
-}
 
 int open_brackets(std::string_view text) {
   return static_cast<int>(std::ranges::count(text, '(') - std::ranges::count(text, ')'));
@@ -252,6 +210,10 @@ CardNode parse_yaml(std::string_view text, const std::string& name, bool numbere
     YAML::Parser parser(stream);
     while (parser.HandleNextDocument(builder)) continue;
   } catch (const YAML::Exception& error) {
+    if (const auto line = line_of_stray_tab(text)) {
+      builder.at_line(*line).reject(
+          "tabs and spaces are mixed in the indentation; use spaces only");
+    }
     builder.at_line(std::clamp<long>(error.mark.line, 0, std::max(line_of(source.end()) - 1, 0L)))
         .reject(fmt::format("this is not valid YAML ({}); check the indentation, the brackets and "
                             "the space after ':' here and just above, and quote text that holds "

@@ -13,18 +13,18 @@ namespace {
 constexpr double plot_width = 560, frame_left = 88, frame_right = 540, frame_top = 50;
 constexpr double frame_width = frame_right - frame_left, main_height = 290, ratio_height = 110;
 
-// Blue and vermilion stay apart for colour-blind readers, and the dashes do so in grey.
+// Blue and vermilion stay apart for colour-blind readers.
 const char* colour_of(Order order) { return order == Order::lo ? "#0072b2" : "#d55e00"; }
 
-std::string line_style(Order order) {
-  return fmt::format(R"(fill="none" stroke="{}" stroke-width="1.7"{})", colour_of(order),
-                     order == Order::lo ? R"( stroke-dasharray="6 3")" : "");
+std::string line_style(const Curve& curve) {
+  return fmt::format(R"(fill="none" stroke="{}" stroke-width="1.7"{})", colour_of(curve.order),
+                     curve.dashed ? R"( stroke-dasharray="6 3")" : "");
 }
 std::string band_style(const char* colour) {
   return fmt::format(R"(fill="{}" fill-opacity="0.22")", colour);
 }
 constexpr const char* pdf_style =
-    R"(fill="none" stroke="#000" stroke-width="1.1" stroke-dasharray="1.5 2")";
+    R"(fill="none" stroke="#333" stroke-width="0.9" stroke-dasharray="1.5 2")";
 
 std::string svg_path(const std::string& steps, const std::string& style) {
   return steps.empty() ? "" : fmt::format("<path d=\"{}\" {}/>\n", steps, style);
@@ -93,7 +93,7 @@ struct Panel {
     const char* colour = colour_of(curve.order);
     return svg_path(band, band_style(colour)) +
            svg_path(steps(curve, [](const PlotPoint& p) { return p.estimate.value; }),
-                    line_style(curve.order)) +
+                    line_style(curve)) +
            svg_path(bars, fmt::format(R"(stroke="{}" stroke-width="1.2")", colour)) +
            svg_path(arrows, fmt::format(R"(fill="{}")", colour));
   }
@@ -107,7 +107,6 @@ struct Panel {
       svg += svg_path(fmt::format("M{} {:.2f}H{}", frame_left, y(0), frame_right),
                       R"(stroke="#999" stroke-width="0.7")");
     }
-    for (const Curve& curve : curves) svg += draw(curve);
     if (with_pdf && has_spread(curves, &PlotPoint::pdf)) {
       svg += svg_path(
           steps(curves.back(), [](const PlotPoint& p) { return p.estimate.value + p.pdf.up; }) +
@@ -115,6 +114,7 @@ struct Panel {
                     [](const PlotPoint& p) { return p.estimate.value - p.pdf.down; }),
           pdf_style);
     }
+    for (const Curve& curve : curves) svg += draw(curve);
     return svg + fmt::format("</g>\n<rect {} fill=\"none\" stroke=\"#000\"/>\n", box);
   }
 
@@ -126,12 +126,12 @@ struct Panel {
       if (with_x_labels && !tick.label.empty())
         labels += svg_text(x(tick.value), top + height + 20, "middle", tick.label);
     }
-    for (const Tick& tick : y_axis.ticks(height > ratio_height ? 6 : 3)) {
+    for (const Tick& tick : y_axis.ticks(height > ratio_height ? 6 : 4)) {
       const double at = y(tick.value);
       marks += fmt::format("M{1} {0:.2f}h{3}M{2} {0:.2f}h-{3}", at, frame_left, frame_right,
                            tick.major ? 8 : 4);
       // Where two panels meet, only the upper one has room for a label.
-      const bool is_crowded = top > frame_top && at < top + 14;
+      const bool is_crowded = top > frame_top && at < top + 12;
       if (!tick.label.empty() && !is_crowded)
         labels += svg_text(frame_left - 6, at + 5, "end", tick.label);
     }
@@ -223,7 +223,7 @@ std::string draw_legend(const std::vector<Curve>& curves) {
   for (auto curve = curves.rbegin(); curve != curves.rend(); ++curve) {
     const double left = add_label(curve->label);
     if (has_scales) svg += svg_path(box(left), band_style(colour_of(curve->order)));
-    svg += svg_path(line(left), line_style(curve->order));
+    svg += svg_path(line(left), line_style(*curve));
   }
   return svg;
 }

@@ -15,7 +15,8 @@ struct PlotPoint {
 
 struct Curve {
   std::string label;
-  Order order;  ///< Sets the colour and the dashes.
+  Order order;  ///< Sets the colour.
+  bool dashed = false;
   std::vector<PlotPoint> points = {};
 };
 

@@ -31,7 +31,7 @@ std::vector<Tick> linear_ticks(double low, double high, int labels) {
   if (!(rough > 1e-12 * size && rough > 1e-300 && rough < 1e300)) return {};
   const double decade = std::pow(10.0, std::floor(std::log10(rough)));
   const double lead = rough / decade;
-  const int step = lead < 1.3 ? 1 : lead < 2.9 ? 2 : lead < 7 ? 5 : 10;
+  const int step = lead < 1.4 ? 1 : lead < 2.9 ? 2 : lead < 7 ? 5 : 10;
   const int minors = step == 2 ? 4 : 5;
   const double minor = step * decade / minors;
   std::vector<Tick> ticks;

@@ -147,7 +147,7 @@ Plot distribution_plot(const Result& result, const HistogramResult& histogram) {
       distribution_label(settings_of(result, histogram), result.normalization.has_value());
   const double sigma0 = result.normalization ? result.normalization->sigma0.value : 1;
   for (const Order order : orders_of(result)) {
-    Curve curve{order_label(order), order};
+    Curve curve{order_label(order), order, order != result.settings.order};
     for (std::size_t bin = 0; bin < histogram.bins.size(); ++bin) {
       const Prediction& prediction = histogram.bins[bin];
       const double per = sigma0 * (histogram.edges[bin + 1] - histogram.edges[bin]);
