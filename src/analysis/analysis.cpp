@@ -134,10 +134,9 @@ class PackAnalysis final : public Externals {
     return pass(plan_.cuts_after_jets);
   }
 
-  bool pass(const std::vector<Selection>& cuts) {
-    for (const Selection& cut : cuts) {
-      cut.stage.run(registers_, *this);
-      passed_ = passed_ & is_true(cut.passes);
+  bool pass(const std::vector<Stage>& cuts) {
+    for (const Stage& cut : cuts) {
+      passed_ = passed_ & cut.run(registers_, *this);
       if (bits(passed_) == 0) return false;
     }
     return true;
@@ -173,10 +172,9 @@ class PackAnalysis final : public Externals {
 
   void apply_keep(JetSlots& slots) {
     load(plan_.candidates, slots.p, slots.size);
-    if (slots.size == 0) plan_.keep[0].stage.run(registers_, *this);
+    if (slots.size == 0) plan_.keep[0].run(registers_, *this);
     for (int i = 0; i < slots.size; ++i) {
-      plan_.keep[i].stage.run(registers_, *this);
-      slots.exists[i] = slots.exists[i] & is_true(plan_.keep[i].passes);
+      slots.exists[i] = slots.exists[i] & plan_.keep[i].run(registers_, *this);
     }
   }
 
@@ -250,8 +248,8 @@ class CompiledAnalysis final : public Analysis {
     const AnalysisPlan& plan = setup_.plan;
     const int particles = legs - 2, partons = particles - setup_.identified;
     double total = 40 + setup_.frame.cost(particles) + plan.scales_and_histograms.cost();
-    for (const auto* selections : {&plan.cuts_before_jets, &plan.keep, &plan.cuts_after_jets}) {
-      for (const Selection& selection : *selections) total += selection.stage.cost();
+    for (const auto* stages : {&plan.cuts_before_jets, &plan.keep, &plan.cuts_after_jets}) {
+      for (const Stage& stage : *stages) total += stage.cost();
     }
     for (const PlannedHistogram& histogram : plan.histograms) total += 8 + histogram.binning.cost();
     for (const External& source : plan.externals) total += external_cost(source, particles);

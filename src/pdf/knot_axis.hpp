@@ -3,6 +3,7 @@
 // The result is linear in the values, so it is a weighted sum over four neighbouring knots.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "numerics/pack.hpp"
@@ -37,18 +38,24 @@ class KnotAxis {
   Stencil stencil(const Pack& value, const Mask& linear) const;
 
  private:
-  Pack cell_of(const Pack& position) const {
-    return max((position - start_.front()) * cells_per_unit_, Pack(0.0));
+  // In the logarithm. `before` and `after` are half the width over the neighbour's, or 0.
+  enum Field { knot, start, inverse_width, before, after, fields };
+  using Interval = std::array<double, 8>;  // The fields, padded to whole packs.
+
+  // The leading bits of a positive double rise with its logarithm, and are at hand much sooner.
+  std::uint64_t cell_of(double value) const {
+    return std::bit_cast<std::uint64_t>(value) >> shift_;
   }
   void build_cells();
+  std::array<Pack, 8> interval_fields(const Pack& value) const;
 
   std::vector<double> knots_;
-  // For each interval. `before` and `after` are half its width over its neighbour's, or 0.
-  std::vector<double> start_, end_, inverse_width_, before_, after_;
-  // Equal cells in the logarithm lead to the interval in a fixed number of steps.
-  std::vector<double> first_in_cell_;
-  double cells_per_unit_ = 0;
-  int steps_ = 0;
+  std::vector<Interval> intervals_;
+  std::vector<double> ends_;  // Of the intervals; the last is infinite.
+  // From the interval where a cell starts, a value's own is at most `steps_` further on.
+  std::vector<int> first_in_cell_;
+  std::uint64_t first_cell_ = 0;
+  int shift_ = 0, steps_ = 0;
 };
 
 /// Whether the knots rise by steps that are wide enough to interpolate in; none may repeat.

@@ -59,11 +59,11 @@ PlannedHistogram compile_histogram(const HistogramSettings& histogram, Vocabular
           weight.value};
 }
 
-std::vector<Selection> schedule_each(const std::vector<Value>& conditions, Program& program) {
-  std::vector<Selection> selections;
-  selections.reserve(conditions.size());
-  for (const Value passes : conditions) selections.push_back({program.schedule({passes}), passes});
-  return selections;
+std::vector<Stage> schedule_each(const std::vector<Value>& conditions, Program& program) {
+  std::vector<Stage> stages;
+  stages.reserve(conditions.size());
+  for (const Value passes : conditions) stages.push_back(program.schedule_condition(passes));
+  return stages;
 }
 
 std::vector<Value> final_results(const AnalysisPlan& plan) {

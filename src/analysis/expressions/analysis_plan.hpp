@@ -6,12 +6,6 @@
 
 namespace tevjet::expressions {
 
-/// After the stage has run, `passes` is 1 in the lanes that pass.
-struct Selection {
-  Stage stage;
-  Value passes;
-};
-
 struct PlannedScale {
   Value value, exists;
   std::optional<double> fixed;
@@ -30,11 +24,11 @@ struct AnalysisPlan {
   std::vector<External> externals;
   Value jet_count = 0;
 
-  std::vector<Selection> cuts_before_jets;
+  std::vector<Stage> cuts_before_jets;
   bool uses_jets = false;
   /// One for each slot of the clustering. The first holds what they share, and always runs.
-  std::vector<Selection> keep;
-  std::vector<Selection> cuts_after_jets;
+  std::vector<Stage> keep;
+  std::vector<Stage> cuts_after_jets;
 
   Stage scales_and_histograms;
   PlannedScale mu_r, mu_f;

@@ -92,17 +92,21 @@ double inverse(Op op, double value) {
 
 }  // namespace
 
-void Stage::run(Pack* registers, const Externals& externals) const {
+Mask Stage::run(Pack* registers, const Externals& externals) const {
   for (const auto& [target, number] : constants_) registers[target] = number;
   for (const Instruction& step : instructions_) {
     registers[step.result] = step.op == Op::external
                                  ? externals.compute(step.a)
                                  : evaluate(step.op, registers[step.a], registers[step.b]);
   }
+  Mask is_true = every_lane();
+  for (const auto& [a, b] : less_) is_true = is_true & (registers[a] < registers[b]);
+  for (const auto& [a, b] : less_equal_) is_true = is_true & (registers[a] <= registers[b]);
+  return is_true;
 }
 
 double Stage::cost() const {
-  double total = constants_.size();
+  double total = 10 + 3.0 * (constants_.size() + less_.size() + less_equal_.size());
   for (const Instruction& step : instructions_) {
     switch (step.op) {
       case Op::square_root:
@@ -254,6 +258,28 @@ Stage Program::schedule(const std::vector<Value>& results) {
       stage.instructions_.push_back({node.op, value, node.a, node.b});
     }
   }
+  return stage;
+}
+
+// Most cuts are comparisons joined by "and", which need no registers of their own.
+Stage Program::schedule_condition(Value condition) {
+  std::vector<std::array<Value, 2>> less, less_equal;
+  std::vector<Value> needed, pending = {condition};
+  while (!pending.empty()) {
+    const Value value = pending.back();
+    pending.pop_back();
+    Node node = nodes_[value];
+    if (node.op == Op::both) {
+      pending.insert(pending.end(), {node.a, node.b});
+      continue;
+    }
+    if (node.op != Op::less && node.op != Op::less_equal) node = {Op::less, constant(0), value};
+    (node.op == Op::less ? less : less_equal).push_back({node.a, node.b});
+    needed.insert(needed.end(), {node.a, node.b});
+  }
+  Stage stage = schedule(needed);
+  stage.less_ = std::move(less);
+  stage.less_equal_ = std::move(less_equal);
   return stage;
 }
 

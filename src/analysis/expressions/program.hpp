@@ -61,7 +61,8 @@ class Externals {
 /// A run of operations. It may read what earlier stages have computed.
 class Stage {
  public:
-  void run(Pack* registers, const Externals& externals) const;
+  /// Returns the lanes in which the stage's condition is true; all of them if it has none.
+  Mask run(Pack* registers, const Externals& externals) const;
   /// An estimate of its vector operations, the externals' aside.
   double cost() const;
 
@@ -73,6 +74,8 @@ class Stage {
   };
   std::vector<std::pair<Value, double>> constants_;
   std::vector<Instruction> instructions_;
+  // The condition, as pairs that must all have a < b and a <= b.
+  std::vector<std::array<Value, 2>> less_, less_equal_;
 };
 
 class Program {
@@ -90,6 +93,8 @@ class Program {
 
   /// The operations that the results need and that no earlier stage holds.
   Stage schedule(const std::vector<Value>& results);
+  /// The same for a truth value, which the stage returns as a mask.
+  Stage schedule_condition(Value condition);
   std::size_t registers() const { return nodes_.size(); }
 
  private:

@@ -141,10 +141,12 @@ class SubgridReader {
 };
 
 // A file that is cut between two subgrids is well formed; only the set's QMax gives it away.
+// QMax can be wrong too, so the grid must also end where a subgrid would: at a quark's threshold.
 void check_reaches_q_max(const MemberFile& member, const LineReader& lines) {
   const double last = sqrt(member.grid.q_squared.back());
   const double promised = member.metadata.number("QMax", last);
-  if (last < promised / 10) {
+  constexpr double highest_threshold = 200;
+  if (last < promised / 10 && last < highest_threshold) {
     lines.reject(fmt::format(
         "the grid ends at Q = {:g} GeV, but QMax is {:g}; it is truncated, so fetch the set again",
         last, promised));
