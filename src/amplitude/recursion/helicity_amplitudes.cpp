@@ -137,6 +137,7 @@ void HelicityAmplitudes::reserve_memory(const Subprocess& subprocess) {
     if (std::popcount(current.legs) + 1 < std::ssize(ids_))
       waves += gauges * combinations(current.legs);
   }
+  vertices_ = vertices;
   if (vertices > most_vertices) refuse_size(subprocess);
   waves_.resize(waves);
   root_waves_.resize(gauges * combinations(1U << root_));
@@ -172,7 +173,9 @@ void HelicityAmplitudes::set_states(int number) {
 Wave HelicityAmplitudes::external(int leg) {
   const int id = ids_[leg], state = states_[leg];
   if (id == pdg::higgs) return kinematics_.scalar();
-  if (is_fermion(id)) return kinematics_.fermion(leg, is_neutrino(id) ? id > 0 : state);
+  if (is_neutrino(id)) return kinematics_.fermion(leg, id > 0);
+  if (is_fermion(id))
+    return kinematics_.fermion(leg, state, gauge_leg_ >= 0 ? gauge_leg_ : partner_leg_);
   if (kinematics_.mass(leg) > 0) return kinematics_.massive_vector(leg, state);
   if (id != pdg::gluon || gauge_leg_ < 0) {
     return kinematics_.massless_vector(leg, state, Kinematics::fixed_direction);

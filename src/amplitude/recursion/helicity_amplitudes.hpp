@@ -21,6 +21,9 @@ class HelicityAmplitudes {
   /// 2 if `all` leaves out the mirror image of each amplitude, else 1.
   int multiplicity() const { return mirrored_leg_ < 0 ? 1 : 2; }
 
+  /// A measure of the work that `all` has to plan.
+  std::size_t vertices() const { return vertices_; }
+
   /// The amplitudes that do not vanish. A polarised gluon has the axis for its polarisation.
   std::vector<HelicityAmplitude> all(int polarised_leg);
 
@@ -47,6 +50,8 @@ class HelicityAmplitudes {
   int root_;
   Decomposition decomposition_;
   ParkeTaylor closed_forms_;
+
+  std::size_t vertices_ = 0;
 
   int gauge_leg_ = -1;  ///< Its state decides the gluons' reference legs.
   int partner_leg_ = Kinematics::fixed_direction;

@@ -26,7 +26,10 @@ class GenericPoint {
  public:
   explicit GenericPoint(const std::vector<double>& masses) : masses_(masses), p(masses.size()) {
     const double total_mass = std::accumulate(masses.begin(), masses.end(), 0.0);
-    while (!draw(total_mass > 0 ? 0.7 * total_mass : 60)) continue;
+    // Neither the legs' masses nor the weak scale may get lost in the rounding.
+    const double weak_scale = 60;
+    const double size = std::max(0.7 * total_mass, std::sqrt(weak_scale * total_mass));
+    while (!draw(total_mass > 0 ? size : weak_scale)) continue;
   }
 
   /// A vector that is transverse to the first two of some massless legs.
@@ -170,13 +173,13 @@ Value Kinematics::propagator(unsigned legs, double mass, double width) {
                    tape_.inverse(norm));
 }
 
-Wave Kinematics::fermion(int leg, int state) {
+Wave Kinematics::fermion(int leg, int state, int reference) {
   if (masses_[leg] == 0) {
     return state == 0 ? Wave{.undotted = spinor(leg, false)} : Wave{.dotted = spinor(leg, true)};
   }
   // (p-slash + m) |q> / sqrt(2 p . q), or the same with |q]
-  const Value q = spinor(fixed_direction, state == 1);
-  const Value norm = tape_.inverse_root(invariant(leg, fixed_direction));
+  const Value q = spinor(reference, state == 1);
+  const Value norm = tape_.inverse_root(invariant(leg, reference));
   const Op slash = state == 0 ? Op::momentum_on_undotted : Op::momentum_on_dotted;
   const Value same = tape_.sum({{Op::add_four, masses_[leg] * q}}, norm);
   const Value flipped = tape_.sum({{slash, momentum(1U << leg), q}}, norm);

@@ -39,8 +39,9 @@ class Kinematics {
   /// The complex 1 / (momentum^2 - mass^2 + i mass width).
   Value propagator(unsigned legs, double mass, double width);
 
-  /// State 0 of a massless fermion is undotted, and state 1 dotted.
-  Wave fermion(int leg, int state);
+  /// State 0 of a massless fermion is undotted, and state 1 dotted. The spin axis of a massive one
+  /// is the direction of the massless leg `reference` in its rest frame.
+  Wave fermion(int leg, int state, int reference = fixed_direction);
   /// State 0 of a massless vector boson is sqrt(2) |q>[k| / <q k>, for the reference leg q, and
   /// state 1 its complex conjugate.
   Wave massless_vector(int leg, int state, int reference);

@@ -84,6 +84,8 @@ ParkeTaylor::ParkeTaylor(Kinematics& kinematics, const Parameters& parameters,
   for (int leg = 0; leg < std::ssize(ids); ++leg) {
     if (is_lepton(ids[leg])) {
       leptons_.push_back(leg);
+    } else if (ids[leg] == pdg::higgs && higgs_mass_ == 0) {
+      higgs_mass_ = parameters.mh;
     } else if (!parameters.is_light_parton(ids[leg])) {
       return;
     }
@@ -92,6 +94,7 @@ ParkeTaylor::ParkeTaylor(Kinematics& kinematics, const Parameters& parameters,
   if (quarks + leptons_.size() > 4 || leptons_.size() > 2 || flows.empty()) return;
   const int quark_lines = quarks / 2;
   norm_ = std::pow(2, 0.5 * (std::ssize(ids) - 2)) * std::pow(parameters.tr, quark_lines - 1);
+  if (higgs_mass_ > 0) norm_ /= std::sqrt(8.0);
   for (const ColourFlow& flow : flows) by_flow_.push_back(colour_denominator(flow, ids));
   common_ = BracketProduct::take_common(by_flow_);
   for (const BracketProduct& product : by_flow_)
@@ -99,25 +102,27 @@ ParkeTaylor::ParkeTaylor(Kinematics& kinematics, const Parameters& parameters,
 }
 
 /// One for each way to pair the fermions; none unless exactly two legs have the given helicity.
-std::vector<BracketProduct> ParkeTaylor::numerators(const std::vector<int>& states,
-                                                    bool dotted) const {
+std::vector<ParkeTaylor::Form> ParkeTaylor::numerators(const std::vector<int>& states,
+                                                       bool dotted) const {
   std::vector<int> a, b;
   for (int leg = 0; leg < std::ssize(ids_); ++leg) {
+    if (ids_[leg] == pdg::higgs) continue;
     if (has_undotted_helicity(ids_[leg], states[leg]) != dotted) {
       a.insert(is_fermion(ids_[leg]) ? a.begin() : a.end(), leg);
     } else if (is_fermion(ids_[leg])) {
       b.push_back(leg);
     }
   }
+  if (a.empty() && b.empty() && higgs_mass_ > 0) return {{{}, std::pow(higgs_mass_, 4)}};
   if (a.size() != 2 || b.size() > 2) return {};
-  if (b.empty()) return {BracketProduct().times(a[0], a[1], 4)};
+  if (b.empty()) return {{BracketProduct().times(a[0], a[1], 4)}};
   if (b.size() == 1) {
-    return {BracketProduct().times(a[0], a[1], 3).times(b[0], a[1], 1).times(a[0], b[0], -2)};
+    return {{BracketProduct().times(a[0], a[1], 3).times(b[0], a[1], 1).times(a[0], b[0], -2)}};
   }
-  std::vector<BracketProduct> forms;
+  std::vector<Form> forms;
   for (const int k : {0, 1}) {
     if (is_lepton(ids_[a[0]]) != is_lepton(ids_[b[k]])) continue;
-    BracketProduct& form = forms.emplace_back();
+    BracketProduct& form = forms.emplace_back().brackets;
     form.times(a[0], a[1], 2).times(a[0], b[k], -1).times(a[1], b[1 - k], -1);
     // The boson's denominator is not part of the amplitude: s / <l l'> = [l l'] is left for later.
     if (!leptons_.empty()) form.times(leptons_[0], leptons_[1], 1);
@@ -140,7 +145,7 @@ std::optional<std::array<double, 2>> ParkeTaylor::fit(
 }
 
 std::optional<HelicityAmplitude> ParkeTaylor::rewrite(const AmplitudePart& amplitude,
-                                                      const std::vector<BracketProduct>& forms,
+                                                      const std::vector<Form>& forms,
                                                       bool conjugate) {
   Tape& tape = kinematics_.tape();
   const auto oriented = [&](const Value& x) {
@@ -148,7 +153,7 @@ std::optional<HelicityAmplitude> ParkeTaylor::rewrite(const AmplitudePart& ampli
   };
   std::array<Value, 2> common;
   for (std::size_t n = 0; n < forms.size(); ++n) {
-    common[n] = (forms[n] * common_).record(kinematics_);
+    common[n] = forms[n].constant * (forms[n].brackets * common_).record(kinematics_);
     if (leptons_.empty()) continue;
     const Value square_bracket =
         tape.apply(Op::conjugate, kinematics_.bracket(leptons_[0], leptons_[1]));
@@ -183,7 +188,7 @@ std::optional<HelicityAmplitude> ParkeTaylor::rewrite(const AmplitudePart& ampli
   const bool has_constant_factor = amplitude.factor.node == kinematics_.scalar().boson.node;
   if (norm_ == 0 || (leptons_.empty() && !has_constant_factor)) return std::nullopt;
   for (const bool dotted : {false, true}) {
-    const std::vector<BracketProduct> forms = numerators(states, dotted);
+    const std::vector<Form> forms = numerators(states, dotted);
     if (forms.empty()) continue;
     if (auto parts = rewrite(amplitude, forms, dotted)) return parts;
   }

@@ -1,15 +1,16 @@
 // Closed forms for the amplitudes in which all but two massless legs have the same helicity.
 //
-// With a and b for the two other legs, or for the two ends of a fermion line, of which a is one of
-// them, such an amplitude is a product of spinor brackets (Parke and Taylor):
+// Such an amplitude is a product of spinor brackets (Parke and Taylor). Let a, a' and the gluon g
+// be among those two legs, and b and b' the other ends of the fermion lines that begin at a and a':
 //
-//   gluons alone       <a b>^4                          / chain
+//   gluons alone       <a a'>^4 / chain
 //   one quark line     <a g>^3 <b g> / <a b>^2 * strings / chain
 //   two fermion lines  <a a'>^2 / (<a b> <a' b'>) * strings / chain
 //
 // `chain` is the product of <i j> over neighbours in the colour flow, and `strings` that over the
-// two ends of each open string. A form is used only if it reproduces the recursion at the generic
-// point, which also fixes its sign.
+// two ends of each open string. With a Higgs boson on the heft vertex the same forms hold for up to
+// three partons, and gluons of one helicity give MH^4 / chain. A form is used only if it reproduces
+// the recursion at the generic point, which also fixes its sign.
 #pragma once
 
 #include <optional>
@@ -54,16 +55,21 @@ class ParkeTaylor {
                                            const std::vector<int>& states);
 
  private:
-  std::vector<BracketProduct> numerators(const std::vector<int>& states, bool dotted) const;
+  struct Form {
+    BracketProduct brackets;
+    double constant = 1;
+  };
+
+  std::vector<Form> numerators(const std::vector<int>& states, bool dotted) const;
   std::optional<std::array<double, 2>> fit(std::complex<double> target,
                                            const std::array<std::complex<double>, 2>& forms) const;
   std::optional<HelicityAmplitude> rewrite(const AmplitudePart& amplitude,
-                                           const std::vector<BracketProduct>& forms,
-                                           bool conjugate);
+                                           const std::vector<Form>& forms, bool conjugate);
 
   Kinematics& kinematics_;
   std::vector<int> ids_, leptons_;
-  double nc_, norm_ = 0;  ///< The norm is zero if there are no closed forms.
+  double nc_, higgs_mass_ = 0;
+  double norm_ = 0;  ///< The norm is zero if there are no closed forms.
   BracketProduct common_;
   std::vector<BracketProduct> by_flow_;
   std::vector<Value> recorded_by_flow_;

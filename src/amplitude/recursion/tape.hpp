@@ -34,7 +34,6 @@ class Tape {
   Value row(std::span<const Value> numbers);
 
   std::complex<double> generic_value(const Value& complex) const;
-  std::size_t terms_recorded() const { return terms_.size(); }
 
   /// The steps that the real `outputs` need, in a workspace whose places are used again.
   Program compile(std::span<const Value> outputs) const {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "amplitude/recursion/helicity_sum.hpp"
@@ -11,7 +12,9 @@
 namespace tevjet {
 namespace {
 
-constexpr std::size_t most_recorded_terms = 20'000'000;
+// Beyond these limits a plan would take minutes or gigabytes. Shorter subprocesses never do.
+constexpr std::size_t most_listed_vertices = 16'000'000;
+constexpr int most_correlated_gluons = 7, most_legs_unchecked = 6;
 
 class PlannedTrees final : public TreeKernel {
  public:
@@ -74,6 +77,7 @@ class TreePlanner {
   std::unique_ptr<TreeKernel> plan() {
     std::map<Subprocess, std::vector<int>> requests;
     for (int n = 0; n < std::ssize(wanted_); ++n) requests[wanted_[n].subprocess].push_back(n);
+    for (const auto& [subprocess, indices] : requests) check_size(subprocess, indices);
     for (const auto& [subprocess, indices] : requests) record(subprocess, indices);
     // Without a diagram there are no inputs, but `load` still needs its room.
     Program program = tape_.compile(outputs_);
@@ -94,14 +98,29 @@ class TreePlanner {
     return *kinematics_;
   }
 
-  void record(const Subprocess& subprocess, const std::vector<int>& indices) {
+  void check_size(const Subprocess& subprocess, const std::vector<int>& indices) {
+    if (subprocess.legs() <= most_legs_unchecked) return;
     const auto diagrams = find_diagrams(rules_, subprocess);
     if (!diagrams) return;
-    if (tape_.terms_recorded() > most_recorded_terms) {
+    const auto is_correlated = [&](int n) { return wanted_[n].spectator >= 0; };
+    if (std::ranges::count(subprocess.ids, pdg::gluon) > most_correlated_gluons &&
+        std::ranges::any_of(indices, is_correlated)) {
+      throw InputError(fmt::format(
+          "'{}' has too many gluons for colour correlations; use 'order: lo'", subprocess.name()));
+    }
+    listed_vertices_ += HelicityAmplitudes(kinematics_for(subprocess), parameters_, subprocess,
+                                           *diagrams, polarised_legs(wanted_))
+                            .vertices();
+    if (listed_vertices_ > most_listed_vertices) {
       throw InputError(fmt::format(
           "'{}' and the subprocesses beside it are too many to plan; ask for fewer partons",
           subprocess.name()));
     }
+  }
+
+  void record(const Subprocess& subprocess, const std::vector<int>& indices) {
+    const auto diagrams = find_diagrams(rules_, subprocess);
+    if (!diagrams) return;
     HelicityAmplitudes amplitudes(kinematics_for(subprocess), parameters_, subprocess, *diagrams,
                                   polarised_legs(wanted_));
     const double norm = amplitudes.multiplicity() * std::pow(4 * pi, diagrams->alphas_power) /
@@ -138,6 +157,7 @@ class TreePlanner {
   HelicitySummer summer_{tape_};
   ColourSums colour_;
   std::vector<Value> outputs_;
+  std::size_t listed_vertices_ = 0;
 };
 
 }  // namespace
