@@ -8,7 +8,7 @@
 #include "model/particles.hpp"
 #include "numerics/momenta.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 namespace {
 
 constexpr int no_leg = ColourFlow::none;
@@ -226,4 +226,4 @@ double ColourSums::compute(const ColourFlow& a, const ColourFlow& b, int i, int 
   return sum * std::pow(tr_, std::popcount(gluons));
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

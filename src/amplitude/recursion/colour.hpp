@@ -6,7 +6,7 @@
 #include <tuple>
 #include <vector>
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 
 /// A product of strings (antiquark T^a T^b ... quark) and traces, for incoming particles. Each
 /// gluon or antiquark is linked to the leg that follows it. The colour of an off-shell current is a
@@ -67,4 +67,4 @@ class ColourSums {
   std::map<std::tuple<ColourFlow, ColourFlow, int, int>, double> known_;
 };
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <span>
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 namespace {
 
 template <class T>
@@ -173,4 +173,4 @@ std::optional<Decomposition> decompose(const Diagrams& diagrams, const Parameter
   return Decomposer(diagrams, parameters).run(most_branches);
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

@@ -6,7 +6,7 @@
 #include "amplitude/recursion/colour.hpp"
 #include "amplitude/recursion/diagrams.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 
 /// Electroweak couplings, times the denominator of at most one boson. With these taken out, the
 /// photon and Z, and all quark flavours, share their kinematic parts.
@@ -34,4 +34,4 @@ struct Decomposition {
 std::optional<Decomposition> decompose(const Diagrams& diagrams, const Parameters& parameters,
                                        std::size_t most_branches);
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

@@ -9,7 +9,7 @@
 #include "numerics/momenta.hpp"
 #include "tevjet/error.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 namespace {
 
 /// With a colourless root the QCD currents hold no electroweak coupling, and so serve every
@@ -218,4 +218,4 @@ std::optional<Diagrams> find_diagrams(const FeynmanRules& rules, const Subproces
                   subprocess.legs() - 2 - order.ew + 2 * order.heft};
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

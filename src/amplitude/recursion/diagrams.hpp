@@ -8,7 +8,7 @@
 #include "model/vertices.hpp"
 #include "process/subprocess.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 
 /// One vertex that makes a current from smaller ones.
 struct Branch {
@@ -50,4 +50,4 @@ int shuffle_sign(unsigned left, unsigned right);
 std::vector<bool> currents_needed(const std::vector<Current>& currents,
                                   const std::vector<int>& wanted);
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

@@ -6,7 +6,7 @@
 
 #include "tevjet/error.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 namespace {
 
 // These limits admit eight gluons, and keep planning to seconds and to about a gigabyte.
@@ -309,4 +309,4 @@ std::vector<HelicityAmplitude> HelicityAmplitudes::all(int polarised_leg) {
   return result;
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

@@ -5,7 +5,7 @@
 #include "amplitude/recursion/lorentz.hpp"
 #include "amplitude/recursion/parke_taylor.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 
 class HelicityAmplitudes {
  public:
@@ -79,4 +79,4 @@ double initial_states(const Parameters& parameters, const Subprocess& subprocess
 double internal_width(const Parameters& parameters, const std::vector<int>& ids, unsigned legs,
                       int id);
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

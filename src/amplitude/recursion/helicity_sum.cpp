@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 namespace {
 
 using Numbers = std::vector<std::complex<double>>;
@@ -120,4 +120,4 @@ DensityMatrix HelicitySummer::sum(std::vector<HelicityAmplitude> amplitudes) {
   return {tape_, std::move(terms)};
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

@@ -5,7 +5,7 @@
 
 #include "amplitude/recursion/helicity_amplitudes.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 
 /// The density matrix rho(k, l) = sum over helicities of Re conj(A_k) A_l, between colour flows.
 /// Its elements are recorded as they are asked for, and serve every colour correlation.
@@ -65,4 +65,4 @@ class HelicitySummer {
   std::vector<Column> columns_;
 };
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

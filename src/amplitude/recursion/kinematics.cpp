@@ -4,7 +4,7 @@
 #include <numeric>
 #include <random>
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 namespace {
 
 using Vector = FourVector<double>;
@@ -213,4 +213,4 @@ Wave Kinematics::massive_vector(int leg, int state) {
 
 Wave Kinematics::scalar() { return {tape_.apply(Op::add_real_part, unity)}; }
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

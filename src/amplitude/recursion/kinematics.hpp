@@ -7,7 +7,7 @@
 #include "amplitude/recursion/tape.hpp"
 #include "numerics/momenta.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 
 /// The value of a current. A fermion has two Weyl spinors, of which a massless one needs one. The
 /// undotted spinor of a fermion is right-handed. An antifermion is held as the charge conjugate.
@@ -67,4 +67,4 @@ class Kinematics {
   std::vector<std::pair<double, Value>> propagators_;  ///< The last asked for, with its mass.
 };
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

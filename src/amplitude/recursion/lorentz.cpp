@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 namespace {
 
 void add_term(Sum& sum, Op op, const Value& a, const Value& b, double factor) {
@@ -257,4 +257,4 @@ Wave propagate(Kinematics& kinematics, const InternalLine& line, Source& source)
   return {divide(source.boson, Op::complex_times_vector)};
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

@@ -4,7 +4,7 @@
 #include "amplitude/recursion/kinematics.hpp"
 #include "model/vertices.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 
 /// A current as it enters a vertex.
 struct Incoming {
@@ -35,4 +35,4 @@ struct InternalLine {
 /// Solves the field equation: the current that a source makes.
 Wave propagate(Kinematics& kinematics, const InternalLine& line, Source& source);
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 namespace {
 
 constexpr int pair_number(int i, int j) { return i > j ? i * (i - 1) / 2 + j : pair_number(j, i); }
@@ -195,4 +195,4 @@ std::optional<HelicityAmplitude> ParkeTaylor::rewrite(const AmplitudePart& ampli
   return std::nullopt;
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

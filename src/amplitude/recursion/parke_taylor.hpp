@@ -19,7 +19,7 @@
 #include "amplitude/recursion/kinematics.hpp"
 #include "model/parameters.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 
 /// A complex factor, and the amplitude of each colour flow that it multiplies.
 struct AmplitudePart {
@@ -75,4 +75,4 @@ class ParkeTaylor {
   std::vector<Value> recorded_by_flow_;
 };
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

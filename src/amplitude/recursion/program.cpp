@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 namespace {
 
 /// Pieces are reordered this many at a time: more make longer runs, but a larger workspace.
@@ -178,4 +178,4 @@ Program make_program(std::span<const Node> nodes, std::span<const Term> terms,
   return assemble(nodes, pieces, outputs);
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

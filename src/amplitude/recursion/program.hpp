@@ -6,7 +6,7 @@
 
 #include "amplitude/recursion/steps.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 
 /// A constant times a node. The default is zero, of any type.
 struct Value {
@@ -49,7 +49,7 @@ struct Program {
     std::uint32_t place;
   };
 
-  std::vector<Run> runs;
+  std::vector<StepRun> runs;
   std::vector<Step> steps;
   std::vector<Output> outputs;
   std::size_t workspace_size = 0;
@@ -60,4 +60,4 @@ struct Program {
 Program make_program(std::span<const Node> nodes, std::span<const Term> terms,
                      std::span<const Value> outputs);
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

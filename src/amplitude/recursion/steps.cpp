@@ -2,7 +2,7 @@
 
 #include <array>
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 namespace {
 
 template <class T>
@@ -295,7 +295,8 @@ void gather_run(const Step* step, const Step* end, T* workspace) {
 
 /// Returns the step after the run. Inlined, the comparisons become one jump through a table.
 template <class T, std::size_t... op>
-const Step* dispatch(const Run& run, const Step* step, T* workspace, std::index_sequence<op...>) {
+const Step* dispatch(const StepRun& run, const Step* step, T* workspace,
+                     std::index_sequence<op...>) {
   const Step* const end = step + run.sums * run.shape.terms;
   const auto code = static_cast<std::size_t>(run.shape.op);
   const bool is_sum =
@@ -309,15 +310,15 @@ constexpr auto summing_ops = std::make_index_sequence<static_cast<std::size_t>(O
 
 }  // namespace
 
-[[gnu::flatten]] void execute(std::span<const Run> runs, const Step* steps, Pack* workspace) {
-  for (const Run& run : runs) steps = dispatch(run, steps, workspace, summing_ops);
+[[gnu::flatten]] void execute(std::span<const StepRun> runs, const Step* steps, Pack* workspace) {
+  for (const StepRun& run : runs) steps = dispatch(run, steps, workspace, summing_ops);
 }
 
-void execute(const Run& run, const Step* steps, double* workspace) {
+void execute(const StepRun& run, const Step* steps, double* workspace) {
   dispatch(run, steps, workspace, summing_ops);
 }
 
-double floating_point_operations(const Run& run) {
+double floating_point_operations(const StepRun& run) {
   // For op(a, b) alone, in the order of `Op`: a line for each type of result.
   constexpr std::array<int, summing_ops.size() + 1> counts = {0, 1, 1,  2,  8,  17, -1, -1,      //
                                                               0, 0, 0,  6,  6,  0,  14, 30, 18,  //
@@ -333,4 +334,4 @@ double floating_point_operations(const Run& run) {
   return run.sums * (shape.terms * each + additions + constants + shape.is_scaled * size);
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

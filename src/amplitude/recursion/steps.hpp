@@ -15,7 +15,7 @@
 #include "numerics/complex.hpp"
 #include "numerics/pack.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 
 /// Grouped by the type of the result.
 enum class Op : std::uint16_t {
@@ -84,16 +84,16 @@ struct Shape {
   friend bool operator==(const Shape&, const Shape&) = default;
 };
 
-struct Run {
+struct StepRun {
   Shape shape;
   std::uint32_t sums;
 };
 
 /// Carries out runs of steps on a pack of points, or one run on one point.
-void execute(std::span<const Run> runs, const Step* steps, Pack* workspace);
-void execute(const Run& run, const Step* steps, double* workspace);
+void execute(std::span<const StepRun> runs, const Step* steps, Pack* workspace);
+void execute(const StepRun& run, const Step* steps, double* workspace);
 
 /// The real additions and multiplications in a run, for one point.
-double floating_point_operations(const Run& run);
+double floating_point_operations(const StepRun& run);
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 namespace {
 
 /// A result this much smaller than its terms is rounding noise.
@@ -219,7 +219,7 @@ void Tape::evaluate(const Term& term, std::uint32_t out) {
   constexpr std::uint32_t bytes = sizeof(double);
   const Step step = {bytes * generic_values_[term.a].place, bytes * generic_values_[term.b].place,
                      bytes * out, 0, term.c};
-  execute(Run{{.op = term.op, .length = nodes_[term.a].size / 2}, 1}, &step, generic_.data());
+  execute(StepRun{{.op = term.op, .length = nodes_[term.a].size / 2}, 1}, &step, generic_.data());
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

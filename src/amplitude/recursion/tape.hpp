@@ -11,7 +11,7 @@
 
 #include "amplitude/recursion/program.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 
 class Tape {
  public:
@@ -68,4 +68,4 @@ class Tape {
   Sum requested_, surviving_;  ///< Scratch space.
 };
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

@@ -9,7 +9,7 @@
 #include "numerics/constants.hpp"
 #include "tevjet/error.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 namespace {
 
 // Beyond these limits a plan would take minutes or gigabytes. Shorter subprocesses never do.
@@ -20,7 +20,7 @@ class PlannedTrees final : public TreeKernel {
  public:
   PlannedTrees(Program program, int legs, bool needs_axis)
       : program_(std::move(program)), legs_(legs), needs_axis_(needs_axis) {
-    for (const Run& run : program_.runs) operations_ += floating_point_operations(run);
+    for (const StepRun& run : program_.runs) operations_ += floating_point_operations(run);
   }
 
   std::size_t workspace_size() const override { return program_.workspace_size; }
@@ -167,4 +167,4 @@ std::unique_ptr<TreeKernel> make_tree_kernel(const FeynmanRules& rules,
   return TreePlanner(rules, wanted).plan();
 }
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion

@@ -3,11 +3,11 @@
 #include "amplitude/amplitudes.hpp"
 #include "model/vertices.hpp"
 
-namespace tevjet {
+namespace tevjet::inline recursion {
 
 /// Plans the recursion for a list of correlators. A subprocess without diagrams gives zero. The
 /// kernel keeps no reference to `rules`, and its cost is its count of floating-point operations.
 std::unique_ptr<TreeKernel> make_tree_kernel(const FeynmanRules& rules,
                                              const std::vector<Correlator>& wanted);
 
-}  // namespace tevjet
+}  // namespace tevjet::inline recursion
