@@ -12,9 +12,15 @@ struct RunArguments {
   std::string card;
   std::optional<std::string> threads, seed, seconds, points, precision, output;
   std::vector<std::string> formats, assignments;
-  bool quiet = false;
+  bool quiet = false, no_check = false;
 };
 void run_command(const RunArguments& arguments);
+
+struct CheckArguments {
+  std::string card;
+  std::vector<std::string> assignments;
+};
+void check_command(const CheckArguments& arguments);
 
 struct MergeArguments {
   std::vector<std::string> results;

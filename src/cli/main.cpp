@@ -44,6 +44,12 @@ CLI::Option* add_formats(CLI::App& command, std::vector<std::string>& formats) {
       ->type_name("LIST");
 }
 
+void add_assignments(CLI::App& command, std::vector<std::string>& assignments) {
+  command.add_option("--set", assignments, "Change a key of the card, such as jets.radius=0.6")
+      ->allow_extra_args(false)
+      ->type_name("KEY=VALUE");
+}
+
 void add_run(CLI::App& app) {
   CLI::App& command = *app.add_subcommand("run", "Integrate a run card");
   RunArguments& run = bind_command(command, run_command);
@@ -56,10 +62,17 @@ void add_run(CLI::App& app) {
            "Stop at this error in every bin, such as 1%");
   add_text(command, "--output", "STEM", run.output, "Write STEM.json; default: the card's name");
   add_formats(command, run.formats);
-  command.add_option("--set", run.assignments, "Change a key of the card, such as jets.radius=0.6")
-      ->allow_extra_args(false)
-      ->type_name("KEY=VALUE");
+  add_assignments(command, run.assignments);
+  command.add_flag("--no-check", run.no_check, "Run even if the card is not infrared safe");
   command.add_flag("--quiet", run.quiet, "Show no progress; results and warnings still appear");
+}
+
+void add_check(CLI::App& app) {
+  CLI::App& command =
+      *app.add_subcommand("check", "Test a card's limits, poles and infrared safety");
+  CheckArguments& check = bind_command(command, check_command);
+  command.add_option("CARD", check.card, "The run card (YAML); - is standard input")->required();
+  add_assignments(command, check.assignments);
 }
 
 void add_merge(CLI::App& app) {
@@ -119,6 +132,7 @@ int run_command_line(int argc, char** argv) {
   app.set_version_flag("--version", "TeVJet " + program_version());
   app.require_subcommand(1);
   add_run(app);
+  add_check(app);
   add_merge(app);
   add_export(app);
   add_amplitude(app);

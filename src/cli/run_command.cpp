@@ -68,7 +68,8 @@ Result integrate_with_progress(const Settings& settings, RunOptions options, boo
 }  // namespace
 
 void run_command(const RunArguments& arguments) {
-  const RunOptions options{.threads = thread_count(arguments.threads)};
+  const RunOptions options{.threads = thread_count(arguments.threads),
+                           .refuse_unsafe = !arguments.no_check};
   const Settings settings = read_card_file(arguments.card, card_assignments(arguments));
   std::vector<std::string> formats = arguments.formats;
   formats.emplace_back("json");

@@ -4,6 +4,7 @@
 
 #include <ctime>
 
+#include "integration/checks/safety.hpp"
 #include "integration/run.hpp"
 #include "integration/summary.hpp"
 
@@ -55,9 +56,13 @@ Result integrate(const Settings& settings, const RunOptions& options) {
   if (options.log) {
     for (const std::string& line : plan.describe()) options.log(line);
   }
+  const SafetyReport safety = check_safety(plan, Effort::quick);
+  if (options.refuse_unsafe) safety.require_safe();
   std::optional<Normalization> normalization;
   if (settings.normalize) normalization = find_normalization(plan, *settings.normalize);
   Result result = run_plan(plan, options);
+  safety.remove_divergent(plan.slots, result);
+  result.warnings.insert(result.warnings.begin(), safety.faults.begin(), safety.faults.end());
   result.normalization = normalization;
   result.cpu_seconds = static_cast<double>(std::clock() - cpu_at_start) / CLOCKS_PER_SEC;
   return result;

@@ -31,6 +31,8 @@ struct RunOptions {
   std::function<void(const Progress&)> progress = {};
   /// Once this is true the run ends with the result so far.
   const std::atomic<bool>* interrupt = nullptr;
+  /// Whether a card that is not infrared safe is an InputError, or only a warning.
+  bool refuse_unsafe = true;
 };
 
 Result integrate(const Settings& settings, const RunOptions& options);
