@@ -12,7 +12,8 @@ run_packages=(
   libfmt-dev libfastjet-dev libfastjetplugins-dev libsiscone-dev libsiscone-spherical-dev libqd-dev
 )
 test_packages=(
-  libgtest-dev libbenchmark-dev libclhep-dev libhepmc3-dev libopenmpi-dev openmpi-bin:mpirun
+  libgtest-dev libgmock-dev libbenchmark-dev libclhep-dev
+  libhepmc3-dev libopenmpi-dev openmpi-bin:mpirun
   nodejs:node npm:npm chromium:chromium
 )
 lint_packages=(clang-format:clang-format clang-tidy:clang-tidy)

@@ -73,7 +73,7 @@ void SafetyProbe::find_divergences(bool is_real) {
   for (const Limit& limit : kinematics.limits()) {
     if (is_real && (kinematics.is_partonic(limit) || limit.kind == Limit::low_energy)) continue;
     std::optional<double> power;
-    std::vector<int> hits(plan_.slots.size);
+    std::vector<int> hits(report_.diverges.size());
     for (const PhasePoint& event : events) {
       const auto at = [&](double depth) {
         return probe_.observe(kinematics.approach(event, limit, depth), kinematics.legs());
@@ -84,8 +84,7 @@ void SafetyProbe::find_divergences(bool is_real) {
       if (!power) power = integrand_power(kinematics, limit, events, *trees);
       if (!(*power <= 0)) break;
       const Observation middle = at(deepest * depth_step), outer = at(deepest * square(depth_step));
-      hits[plan_.slots.first_partonic_channel] +=
-          count(inner.verdict.passed && middle.verdict.passed);
+      if (any(inner.verdict.passed && middle.verdict.passed)) report_.total_diverges = true;
       for (std::size_t n = 0; n < histograms_.size(); ++n) {
         const Mask hit = fails_to_fall({inner.entries[n], middle.entries[n], outer.entries[n]},
                                        *power, noise_[n]);

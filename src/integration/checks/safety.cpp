@@ -26,7 +26,7 @@ void SafetyReport::remove_divergent(const Slots& slots, Result& result) const {
     if (diverges[first]) histogram.underflow.reset();
     if (diverges[first + histogram.edges.size()]) histogram.overflow.reset();
   }
-  if (diverges[slots.first_partonic_channel]) result.channels.clear();
+  if (total_diverges) result.channels.clear();
 }
 
 SafetyProbe::SafetyProbe(const Plan& plan, Effort effort)
@@ -34,7 +34,7 @@ SafetyProbe::SafetyProbe(const Plan& plan, Effort effort)
       histograms_(plan.settings.analysis.histograms),
       probe_(plan),
       noise_(histograms_.size(), 1e-14),
-      report_{{}, std::vector<bool>(plan.slots.size)} {
+      report_{{}, std::vector<bool>(plan.slots.first_partonic_channel)} {
   constexpr double least_hardness = 1e-4;
   const int events = effort == Effort::quick ? 512 : 8192;
   borns_ = probe_.events({false, events, least_hardness, 32 * events});
@@ -52,11 +52,11 @@ void SafetyProbe::note_sizes(const std::vector<PhasePoint>& events, int legs) {
     const Observation seen = probe_.observe(event, legs);
     passed += count(seen.verdict.passed);
     for (std::size_t n = 0; n < sums.size(); ++n) {
-      sums[n] += where(is_finite(seen.entries[n].factor), abs(seen.entries[n].factor));
+      sums[n] += where(is_finite(seen.entries[n].factor), square(seen.entries[n].factor));
     }
   }
   for (std::size_t n = 0; n < sums.size(); ++n) {
-    noise_[n] = std::max(noise_[n], 1e-4 * hadd(sums[n]) / std::max(passed, 1));
+    noise_[n] = std::max(noise_[n], 1e-3 * sqrt(hadd(sums[n]) / std::max(passed, 1)));
   }
 }
 

@@ -11,8 +11,10 @@ namespace tevjet {
 struct SafetyReport {
   /// Each names a scale, cut or histogram, with its place in the card, the cause and a cure.
   std::vector<std::string> faults;
-  /// For each of the plan's slots, whether its integral was seen to diverge.
+  /// For each slot of a histogram, whether its integral was seen to diverge.
   std::vector<bool> diverges;
+  /// The same for the cross section within the cuts.
+  bool total_diverges = false;
 
   /// An InputError that lists the faults, if there are any.
   void require_safe() const;

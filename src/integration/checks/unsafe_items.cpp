@@ -161,8 +161,7 @@ void SafetyProbe::report_changes(const Limit& limit, const Changes& changes) {
   if (changes.mu_f.is_real(least_for_a_fault) && plan_.pdf && !one_scale) {
     add_fault(card.factorization_scale, "scale", cause);
   }
-  if (changes.cuts.is_real(least_for_a_flow))
-    report_.diverges[plan_.slots.first_partonic_channel] = true;
+  if (changes.cuts.is_real(least_for_a_flow)) report_.total_diverges = true;
   bool cuts_matter = false;
   for (std::size_t n = 0; n < histograms_.size(); ++n) {
     const Changes::Histogram& histogram = changes.histograms[n];

@@ -1,0 +1,2 @@
+tevjet_test(checks tevjet_io GTest::gmock)
+target_compile_definitions(test_checks PRIVATE TEVJET_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
