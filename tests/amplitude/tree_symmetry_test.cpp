@@ -22,6 +22,15 @@ Momentum transformed(const Momentum& p) {
                                broadcast({std::sqrt(7.0), 1, -2, 1}), 1.0);
 }
 
+/// The pair (i, j) comes at i * legs + j.
+std::vector<Correlator> all_pairs(const Subprocess& subprocess) {
+  std::vector<Correlator> pairs;
+  for (int i = 0; i < subprocess.legs(); ++i) {
+    for (int j = 0; j < subprocess.legs(); ++j) pairs.push_back({subprocess, i, j});
+  }
+  return pairs;
+}
+
 int last_gluon(const Subprocess& subprocess) {
   int leg = subprocess.legs() - 1;
   while (leg >= 0 && subprocess.ids[leg] != pdg::gluon) --leg;
@@ -38,6 +47,25 @@ TEST(Trees, AreLorentzAndGaugeInvariant) {
     Momenta q;
     std::ranges::transform(p, q.begin(), transformed);
     EXPECT_TRUE(agree(values_of(*kernel, 1, q)[0], values_of(*kernel, 1, p)[0])) << process;
+  }
+}
+
+TEST(Trees, AreRegularAlongTheBeam) {
+  for (const char* process :
+       {"e+ e- > u u~", "u u~ > d d~", "u d~ > e+ ve", "g g > t t~", "u u~ > w+ w-"}) {
+    const Subprocess subprocess = subprocess_of(process);
+    const Momenta event = event_for({}, subprocess);
+    const Pack k = sqrt(pt_squared(event[2]) + square(event[2].z));
+    const auto at_angle = [&](double cosine, double sine) {
+      Momenta p = event;
+      p[2] = {p[2].e, sine * k, 0.0, cosine * k};
+      p[3] = p[0] + p[1] - p[2];
+      return squared({}, subprocess, p);
+    };
+    for (const double cosine : {1, -1}) {
+      const Pack difference = at_angle(cosine, 0) - at_angle(cosine, 1e-8);
+      EXPECT_TRUE(all(abs(difference) < 1e-6 * at_angle(0, 1))) << process;
+    }
   }
 }
 
@@ -63,8 +91,7 @@ TEST(Trees, ConserveColour) {
     const Model model = varied_model(process);
     const Subprocess subprocess = subprocess_of(process);
     const int n = subprocess.legs();
-    std::vector<Correlator> wanted;
-    for (int pair = 0; pair < n * n; ++pair) wanted.push_back({subprocess, pair / n, pair % n});
+    std::vector<Correlator> wanted = all_pairs(subprocess);
     wanted.push_back({subprocess});
     const auto values = values_of(model, wanted, event_for(model, subprocess));
     for (int i = 0; i < n; ++i) {
@@ -178,9 +205,7 @@ TEST(Trees, FactoriseInTheSoftLimitUpToEightLegs) {
     after.ids.push_back(pdg::gluon);
     const Momenta p = event_for(model, before);
     const Momenta q = split_last(p, n, 1 - 1e-9, 1e-9, axis_across(p[n - 1], p[n - 2]));
-    std::vector<Correlator> pairs;
-    for (int pair = 0; pair < n * n; ++pair) pairs.push_back({before, pair / n, pair % n});
-    const auto correlated = values_of(model, pairs, p);
+    const auto correlated = values_of(model, all_pairs(before), p);
     Pack eikonal = 0.0;
     for (int pair = 0; pair < n * n; ++pair) {
       const Momentum &a = p[pair / n], &b = p[pair % n];

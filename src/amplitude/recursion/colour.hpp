@@ -41,6 +41,7 @@ class ColourFlow {
   /// Tr(1 2 ... n) is read as Tr([..[[1, 2], 3], ..] n) (Del Duca, Dixon and Maltoni).
   bool is_in_basis() const;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the implied comparison with 0.
   friend auto operator<=>(const ColourFlow&, const ColourFlow&) = default;
 
  private:

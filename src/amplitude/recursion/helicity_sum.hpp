@@ -16,6 +16,7 @@ class DensityMatrix {
     Op overlap;
     std::vector<Value> left, right;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the implied comparison with 0.
     friend auto operator<=>(const Interference&, const Interference&) = default;
   };
   using Weighted = std::vector<std::pair<Interference, Value>>;

@@ -30,13 +30,13 @@ bool has_undotted_helicity(int id, int state) {
 }  // namespace
 
 BracketProduct& BracketProduct::times(int i, int j, int power) {
-  std::int8_t& present = powers_[pair_number(i, j)];
-  present = static_cast<std::int8_t>(present + power);
+  std::int16_t& present = powers_[pair_number(i, j)];
+  present = static_cast<std::int16_t>(present + power);
   return *this;
 }
 
 BracketProduct BracketProduct::operator*(BracketProduct other) const {
-  std::ranges::transform(powers_, other.powers_, other.powers_.begin(), std::plus<std::int8_t>());
+  std::ranges::transform(powers_, other.powers_, other.powers_.begin(), std::plus<std::int16_t>());
   return other;
 }
 

@@ -41,7 +41,7 @@ class BracketProduct {
   Value record(Kinematics& kinematics) const;
 
  private:
-  std::array<std::int8_t, max_legs*(max_legs - 1) / 2> powers_{};
+  std::array<std::int16_t, max_legs*(max_legs - 1) / 2> powers_{};
 };
 
 class ParkeTaylor {

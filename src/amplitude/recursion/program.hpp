@@ -15,6 +15,7 @@ struct Value {
 
   explicit operator bool() const { return c != 0; }
   friend Value operator*(double factor, const Value& a) { return {factor * a.c, a.node}; }
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the implied comparison with 0.
   friend auto operator<=>(const Value&, const Value&) = default;
 };
 
