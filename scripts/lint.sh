@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: scripts/lint.sh [REGEX of CMake targets]
+# Usage: scripts/lint.sh [REGEX of CMake targets, such as tevjet_pdf]
 # Checks the layout with clang-format, then runs clang-tidy. Headers take most of its time, so
 # each target's sources are linted as one file, which CMake's unity build writes.
 set -euo pipefail
@@ -14,5 +14,8 @@ find . -path ./build -prune -o \( -name '*.cpp' -o -name '*.hpp' -o -name '*.h' 
 lint=$root/build/lint
 cmake --log-level=WARNING --preset release -B "$lint" -DTEVJET_TESTS=ON \
   -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 >/dev/null
-sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$lint/compile_commands.json" | sort -u | grep -E "${1:-.}" |
-  xargs -d '\n' -n 1 -P "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" clang-tidy -p "$lint" --quiet
+# The compiler checks shadowing file by file; in a unity file it would see other files' names.
+sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$lint/compile_commands.json" | sort -u |
+  grep -E "/CMakeFiles/[^/]*(${1:-.})[^/]*/" |
+  xargs -d '\n' -n 1 -P "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" \
+    clang-tidy -p "$lint" --quiet --extra-arg=-Wno-shadow

@@ -38,7 +38,8 @@ std::string first_difference(const CardNode& a, const CardNode& b, const std::st
   }
   for (std::size_t i = 0; i < std::max(a.items.size(), b.items.size()); ++i) {
     const std::string& key = (i < a.items.size() ? a : b).items[i].key.text;
-    const std::string below = path + (path.empty() || key.empty() ? "" : ".") + key;
+    const std::string below =
+        fmt::format("{}{}{}", path, path.empty() || key.empty() ? "" : ".", key);
     if (i >= std::min(a.items.size(), b.items.size())) return "they differ in " + below;
     if (key != b.items[i].key.text) {
       return fmt::format("one has {} where the other has {}", below, b.items[i].key.text);
