@@ -117,7 +117,8 @@ std::string count_subprocesses(const std::vector<FlavourGroup>& groups) {
 
 Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
     : settings(chosen),
-      legs(arrange_legs(parse_process(chosen.process), parameters())),
+      legs(arrange_legs(ingredients.process ? *ingredients.process : parse_process(chosen.process),
+                        parameters())),
       layout(make_layout(chosen, legs)),
       sqrt_s(2 * std::sqrt(chosen.beams[0] * chosen.beams[1])),
       analysis(ingredients.analysis),
@@ -160,7 +161,8 @@ Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
 }
 
 Pack Plan::alphas(const Pack& mu_squared, int member) const {
-  return pdf ? pdf->alphas(mu_squared, member) : running_alphas(parameters(), mu_squared);
+  return pdf && alphas_from_pdf ? pdf->alphas(mu_squared, member)
+                                : running_alphas(parameters(), mu_squared);
 }
 
 std::vector<std::string> Plan::describe() const {
@@ -183,7 +185,7 @@ std::vector<std::string> Plan::describe() const {
   if (pdf) lines.push_back("densities: " + pdf->description());
   lines.push_back(fmt::format("coupling:  alpha_s(MZ) = {:.5g}{}",
                               lane(alphas(square(parameters().mz)), 0),
-                              pdf ? ", from the densities" : ""));
+                              pdf && alphas_from_pdf ? ", from the densities" : ""));
   return lines;
 }
 

@@ -27,6 +27,8 @@ struct Slots {
 struct Ingredients {
   std::shared_ptr<const Amplitudes> amplitudes = {};
   std::shared_ptr<const Analysis> analysis = {};
+  /// The legs, for a process that no string can spell. Settings::process then only names it.
+  std::optional<Subprocess> process = {};
 };
 
 struct Plan {
@@ -40,6 +42,7 @@ struct Plan {
   std::shared_ptr<const Analysis> analysis;
   std::shared_ptr<const Amplitudes> amplitudes;
   std::shared_ptr<const PdfSet> pdf;  ///< Null without a hadron beam.
+  bool alphas_from_pdf = true;        ///< Else it always runs from Parameters::alphas.
 
   int alphas_power;  ///< Of the Born.
   std::vector<FlavourGroup> borns;

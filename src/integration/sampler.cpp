@@ -19,8 +19,8 @@ void add_scores(const Pack& scores, std::span<const Pack> coordinates,
   }
 }
 
-void record_events(const Integrand& integrand, Batch& batch, int pack, Weigher& weigher,
-                   std::vector<EventGroup>& events) {
+void record_events(const Integrand& integrand, Batch& batch, int pack, int first_point,
+                   Weigher& weigher, std::vector<EventGroup>& events) {
   std::array<EventGroup, lanes> groups;
   for (int n = 0; n < integrand.shape().sub_events; ++n) {
     const Mask& passed = batch.verdict(pack, n).passed;
@@ -30,7 +30,8 @@ void record_events(const Integrand& integrand, Batch& batch, int pack, Weigher& 
     boost_along_z(p, legs, batch.points[pack].boost, boosted);
     for (unsigned rest = bits(passed); rest != 0; rest &= rest - 1) {
       const int i = std::countr_zero(rest);
-      WeightedEvent& event = groups[i].emplace_back(WeightedEvent{{}, {}, n > 0});
+      WeightedEvent& event =
+          groups[i].emplace_back(WeightedEvent{{}, {}, n > 0, first_point + pack * lanes + i});
       for (int leg = 0; leg < legs; ++leg) event.momenta.push_back(lane(boosted[leg], i));
       for (const Pack& weight : weigher.weights(n)) event.weights.push_back(lane(weight, i));
     }
@@ -115,7 +116,9 @@ BlockSums Sampler::evaluate(const Block& block) {
       batch.points[pack].weight *= Pack::load_unaligned(&jacobians_[pack * lanes]);
       memory.weigher.weigh(batch, pack, vary);
       drop_non_finite(memory, pack, sub_events, vary);
-      if (block.record_events) record_events(integrand, batch, pack, memory.weigher, result.events);
+      if (block.record_events)
+        record_events(integrand, batch, pack, static_cast<int>(run) * Batch::size, memory.weigher,
+                      result.events);
       if (adapting) {
         add_scores(sums_.add_and_score(batch, pack, sub_events, memory.weigher, block.importance,
                                        block.cap),

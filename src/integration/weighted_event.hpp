@@ -14,6 +14,7 @@ struct WeightedEvent {
   /// gets in the whole run, they sum to the cross section in pb.
   std::vector<double> weights;
   bool is_counter_event;
+  int point = 0;  ///< The number of its point within the block.
 };
 
 /// The sub-events of one point that passed the cuts. They are correlated: add them before squaring.

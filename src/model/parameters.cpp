@@ -73,6 +73,9 @@ void assign(Parameters& parameters, const ParameterSetting& setting) {
 
 double Parameters::mass(int id) const {
   if (is_light_parton(id)) return 0;
+  for (const auto& [particle, own_mass] : own_masses) {
+    if (particle == unsigned_id(id)) return own_mass;
+  }
   switch (unsigned_id(id)) {
     case pdg::charm:
       return mc;

@@ -29,6 +29,8 @@ struct Parameters {
   double alphas = 0.118;  ///< At MZ.
   int alphas_loops = 2;
   CkmMatrix ckm = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+  /// Final particles, by unsigned id, whose mass a user's own matrix elements fix.
+  std::vector<std::pair<int, double>> own_masses = {};
 
   double ca() const { return 2 * tr * nc; }
   double cf() const { return tr * (nc * nc - 1) / nc; }
