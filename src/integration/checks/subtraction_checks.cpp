@@ -39,7 +39,7 @@ std::vector<Pack> summed_dipoles(const Plan& plan, const Limit& limit, const Mom
 }  // namespace
 
 // The residue falls as the depth in a soft limit, and as its root in a collinear one.
-std::vector<Cancellation> check_limits(const Plan& plan) {
+std::vector<Cancellation> check_limits(const Plan& plan, double shallower) {
   if (plan.counter_terms.empty()) return {};
   constexpr double tolerance = 2e-3, step = 100;
   const LimitKinematics kinematics(plan, true);
@@ -49,7 +49,7 @@ std::vector<Cancellation> check_limits(const Plan& plan) {
   std::vector<Cancellation> found;
   for (const Limit& limit : kinematics.limits()) {
     if (!kinematics.is_partonic(limit)) continue;
-    const double depth = limit.kind == Limit::soft ? 1e-8 : 1e-11;
+    const double depth = shallower * (limit.kind == Limit::soft ? 1e-8 : 1e-11);
     std::vector<Quantiles> growths(plan.reals.size()), residues(growths);
     for (const PhasePoint& event : events) {
       const PhasePoint near = kinematics.approach(event, limit, step * depth),

@@ -18,8 +18,9 @@ struct Cancellation {
 };
 
 /// Real emission against its dipoles, for each flavour group in each soft and collinear limit in
-/// which either is singular. Empty at leading order.
-std::vector<Cancellation> check_limits(const Plan& plan);
+/// which either is singular. Empty at leading order. The invariants that vanish stay `shallower`
+/// times larger than usual.
+std::vector<Cancellation> check_limits(const Plan& plan, double shallower = 1);
 
 /// The two poles of each Born group's one-loop term against those of the I operator.
 std::vector<Cancellation> check_poles(const Plan& plan);
