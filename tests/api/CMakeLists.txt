@@ -1,0 +1,1 @@
+tevjet_test(api tevjet_api GTest::gmock)

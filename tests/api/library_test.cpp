@@ -1,0 +1,96 @@
+#include <gmock/gmock.h>
+
+#include <cmath>
+
+#include "support/scratch_folder.hpp"
+#include "tevjet/tevjet.hpp"
+
+namespace tevjet {
+namespace {
+
+using ::testing::HasSubstr;
+using LibrarySetup = tevjet::Setup;  // GoogleTest takes the name Setup inside a test.
+
+LibrarySetup drell_yan() {
+  return LibrarySetup::from_yaml("process: p p > e+ e-\ncuts: 66 < m(e+, e-) < 116")
+      .set("beams", "[6500, 6500]")
+      .set("stop.points", 50000);
+}
+
+double positron_pt(const Event& event) {
+  return std::hypot(event.particles[0].px, event.particles[0].py);
+}
+
+std::string complaint(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "nothing was thrown";
+}
+
+TEST(Library, FunctionsServeAsCutsScalesAndObservables) {
+  const LibrarySetup base = drell_yan().set("order", "lo").set("variations.scales", 3);
+  const Distribution typed = LibrarySetup(base)
+                                 .set("scale", "2 * pt(e+)")
+                                 .add_cut("pt(e+) > 20")
+                                 .add_histogram("pt", "pt(e+)", {0, 20, 35, 60})
+                                 .run(1)
+                                 .histogram("pt");
+  const Distribution coded = LibrarySetup(base)
+                                 .define("mine", positron_pt)
+                                 .set("scale", "2 * mine")
+                                 .add_cut("hard", [](auto& e) { return positron_pt(e) > 20; })
+                                 .add_histogram("pt", "mine", {0, 20, 35, 60})
+                                 .run()
+                                 .histogram("pt");
+  EXPECT_EQ(coded.lo[0].value, 0);
+  EXPECT_TRUE(coded.nlo.empty());
+  for (const int bin : {1, 2}) {
+    EXPECT_NEAR(coded.lo[bin].value / typed.lo[bin].value, 1, 0.01);
+    EXPECT_GT(coded.variations.at("MUR2_MUF2").lo[bin], 1.05 * coded.lo[bin].value);
+  }
+  EXPECT_THAT(base.card(), ::testing::Not(HasSubstr("pt(e+)")));
+}
+
+TEST(Library, ResultsDoNotDependOnThreadsAndCanBeWritten) {
+  const ScratchFolder folder;
+  const LibrarySetup setup = LibrarySetup::from_file(folder.write("card.yaml", drell_yan().card()));
+  const Results one = setup.run(1);
+  EXPECT_EQ(one.histogram("total").nlo[0].value, setup.run(3).histogram("total").nlo[0].value);
+  one.write(folder.path("out"), {"csv"});
+  EXPECT_THAT(folder.read("out.csv"), HasSubstr("total"));
+  EXPECT_THAT(complaint([&] { one.histogram("totl"); }), HasSubstr("did you mean 'total'"));
+}
+
+TEST(Library, MistakesNameTheirCall) {
+  EXPECT_THAT(complaint([] { drell_yan().add_cut("unknown > 1").run(); }),
+              HasSubstr("Setup::add_cut"));
+  EXPECT_THAT(complaint([] {
+                drell_yan().add_histogram("h", "pt(e+)", {2, 1}).run();
+              }),
+              HasSubstr("Setup::add_histogram"));
+  EXPECT_THAT(complaint([] { LibrarySetup().run(); }), HasSubstr("process"));
+  const auto fail = [](const Event&) -> double { throw std::out_of_range("mine"); };
+  EXPECT_THROW(drell_yan().define("fails", fail).add_cut("fails > 0").run(2), std::out_of_range);
+}
+
+TEST(Library, AmplitudesAtAPoint) {
+  const LibrarySetup photon =
+      LibrarySetup().set("exchange", "[photon]").set("parameters", "{ew_scheme: 2, alpha: 0.01}");
+  const MatrixElement element("e+ e- > d d~", photon);
+  PointMomenta p = {{50, 0, 0, 50}, {50, 0, 0, -50}, {50, 30, 0, 40}, {50, -30, 0, -40}};
+  const double born = std::pow(4 * M_PI * 0.01, 2) * (1 + 0.8 * 0.8) / 3;
+  EXPECT_NEAR(element.born(p) / born, 1, 1e-12);
+  EXPECT_NEAR(element.colour_correlated(p, 3, 2) / born, -4.0 / 3, 1e-12);
+  const OneLoop loop = element.one_loop(p, 100);
+  EXPECT_NEAR(loop.single_pole, -4, 1e-10);
+  EXPECT_NEAR(loop.finite, 4.0 / 3 * (M_PI * M_PI - 8), 1e-10);
+  p[2] = p[3];
+  EXPECT_THAT(complaint([&] { element.born(p); }), HasSubstr("not conserved"));
+  EXPECT_THAT(complaint([] { MatrixElement("p p > z"); }), HasSubstr("name each flavour"));
+}
+
+}  // namespace
+}  // namespace tevjet
