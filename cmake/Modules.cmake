@@ -5,7 +5,7 @@ target_compile_features(tevjet_options INTERFACE cxx_std_20)
 target_include_directories(tevjet_options INTERFACE
   ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
 target_compile_options(tevjet_options INTERFACE
-  -march=${TEVJET_ARCH} -fno-math-errno -ffp-contract=fast -fno-semantic-interposition
+  ${tevjet_march} -fno-math-errno -ffp-contract=fast -fno-semantic-interposition
   -Wall -Wextra -Wshadow -Wno-psabi
   # GCC 12's own AVX-512 headers set these two off (GCC bug 105593).
   $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-uninitialized>

@@ -1,0 +1,22 @@
+# Says what this build has. A folder that finds an optional library makes a target that shows it.
+function(tevjet_report feature target needs)
+  if(TARGET ${target})
+    message(STATUS "  ${feature}: on")
+  else()
+    message(STATUS "  ${feature}: off (needs ${needs})")
+  endif()
+endfunction()
+
+message(STATUS "TeVJet ${PROJECT_VERSION}")
+if(tevjet_levels)
+  list(JOIN tevjet_levels " and " levels)
+  message(STATUS "  Processor: any x86-64, with wider vectors on ${levels}")
+elseif(TEVJET_ARCH STREQUAL "portable")
+  message(STATUS "  Processor: any ${CMAKE_SYSTEM_PROCESSOR}")
+else()
+  message(STATUS "  Processor: ${TEVJET_ARCH} (for mixed machines, -DTEVJET_ARCH=portable)")
+endif()
+tevjet_report("The paper's classes" tevjet_classes "CLHEP; Debian: libclhep-dev")
+tevjet_report("SISCone jets" tevjet_fastjet
+  "FastJet; Debian: libfastjet-dev libfastjetplugins-dev libsiscone-dev libsiscone-spherical-dev")
+tevjet_report("Tests" test_numerics "-DTEVJET_TESTS=ON, GoogleTest and Google Benchmark")
