@@ -134,6 +134,10 @@ TEST(Card, AsPeopleTypeItGivesTheCleanCard) {
   const Settings flow =
       settings_from(shortest_card + "histograms: {m: {of: m(j1, j2), edges: [0, 1]}}");
   EXPECT_EQ(flow.analysis.histograms[0].of->text, "m(j1, j2)");
+  const Settings bars =
+      settings_from(shortest_card + "cuts:\n  - |y(j1)| < 2 # a|b\n  - | # |\n    HT > 1");
+  EXPECT_EQ(bars.analysis.cuts.at(0).text + ';' + bars.analysis.cuts.at(1).text,
+            "|y(j1)| < 2;HT > 1");
 }
 
 TEST(Card, WideEncodingsGiveTheCleanCard) {
@@ -183,6 +187,11 @@ TEST(Card, AMistakeGivesLineCauseAndCure) {
       {"  - njets", "   - njets", 12, "joins this line"},
       {"  - ", "  -", 12, "joins this line"},
       {"  radius", "\tradius", 8, "tabs and spaces are mixed"},
+      {"  keep", "keep", 9, "it belongs under 'jets'"},
+      {"cuts", "  cuts", 10, "it belongs at the top level"},
+      {"scales", "scale", 23, "did you mean 'scales'?"},
+      {"91.2", "91,2", 4, "decimal point"},
+      {"scale: MZ", "exchange: photon, z", 5, "[brackets]"},
       {"- njets", "- ! njets", 12, "write 'not'"},
       {"Leading", "caf\xE9", 16, "save the card as UTF-8"},
       {"\"Leading jet\"", "pt: leading", 16, "not valid YAML"},

@@ -157,7 +157,7 @@ YAML::Node seen_in_chromium(const std::string& html) {
   const CommandOutcome browser = folder.run(fmt::format(
       "timeout 200 chromium --headless --disable-gpu --disable-quic --no-first-run --disable-sync "
       "--disable-background-networking --disable-component-update --user-data-dir=profile {} "
-      "--virtual-time-budget=20000 --dump-dom a.html",
+      "--dump-dom a.html",
       geteuid() == 0 ? "--no-sandbox" : ""));
   const std::size_t start = browser.out.find("<body>FOUND ");
   EXPECT_NE(start, std::string::npos) << "scripts/test.sh installs chromium\n" << browser.err;

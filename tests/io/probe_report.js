@@ -1,14 +1,16 @@
 // Appended to a report by its test: presses every Save button, and replaces the page by JSON of
 // what the browser made of the report and of each saved file.
-addEventListener("load", async () => {
+addEventListener("load", () => {
   const blobs = [], names = [];
+  // A real Blob can only be read asynchronously, and the page might be dumped before that.
+  window.Blob = function (parts) { this.contents = parts.join(""); };
   URL.createObjectURL = (blob) => String(blobs.push(blob));
   HTMLAnchorElement.prototype.click = function () { names.push(this.download); };
   for (const button of document.querySelectorAll("button")) button.click();
 
   const saved = [];
   for (const blob of blobs) {
-    const svg = new DOMParser().parseFromString(await blob.text(), "image/svg+xml");
+    const svg = new DOMParser().parseFromString(blob.contents, "image/svg+xml");
     saved.push({
       valid: !svg.querySelector("parsererror"),
       texts: [...svg.querySelectorAll("text")].map((text) => text.textContent),

@@ -73,7 +73,7 @@ std::vector<UserText> read_cuts(const CardNode& node) {
 
 std::vector<double> read_edges(const CardNode& node) {
   if (node.items.size() < 2 || node.items.size() > card_limits::bins + 1) {
-    reject_value(node, fmt::format("give from 2 to {} edges, with commas, such as [0, 10, 20]",
+    reject_value(node, fmt::format("give 2 to {} edges, in brackets and with commas: [0, 10, 20]",
                                    card_limits::bins + 1));
   }
   std::vector<double> edges;

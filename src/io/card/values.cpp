@@ -47,6 +47,27 @@ std::optional<std::size_t> position_of(std::string_view word,
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+// A key that is right elsewhere is more likely misplaced than misspelt.
+std::string cure_for_key(const std::string& key, const std::vector<std::string>& valid) {
+  static const std::map<std::string, std::vector<std::string>> homes = {
+      {"at the top level",
+       {"process", "beams", "order", "scale", "jets", "cuts", "histograms", "variations", "stop",
+        "seed"}},
+      {"under 'jets'", {"algorithm", "radius", "ycut", "keep"}},
+      {"under 'scale'", {"renormalization", "factorization"}},
+      {"under 'stop'", {"precision", "seconds", "points"}},
+      {"under 'parameters'", {"MZ", "MW", "MH", "GF", "mt", "nf", "alphas"}},
+      {"under a histogram's name", {"of", "edges", "bins", "if", "weight", "title"}}};
+  if (key.find_first_of(":=") != std::string::npos) return "write 'key: value', with a space.";
+  if (!key.empty() && is_digit(key[0])) return "a number takes a decimal point, and no comma.";
+  const bool lacks_plural = position_of(key + 's', valid).has_value();
+  for (const auto& [place, keys] : homes) {
+    if (!lacks_plural && position_of(key, keys))
+      return "it belongs " + place + ", so check its indentation.";
+  }
+  return did_you_mean(key, valid);
+}
+
 // Reads a decimal number, with a C or Fortran exponent, off the front of lower-case `text`.
 std::optional<double> take_number(std::string& text) {
   const std::size_t letter = text.find_first_not_of("+-0123456789.");
@@ -111,12 +132,10 @@ Fields::Fields(const CardNode& block, const std::vector<std::string>& keys) : bl
   for (const CardNode& item : block.items) {
     const auto position = position_of(item.key.text, keys);
     if (!position) {
-      const bool lacks_space = item.key.text.find_first_of(":=") != std::string::npos;
-      item.key.reject(fmt::format(
-          "unknown key {}{}; {} The keys here are {}", excerpt(item.key.text),
-          block.key.text.empty() ? "" : " in " + excerpt(block.key.text),
-          lacks_space ? "write 'key: value', with a space." : did_you_mean(item.key.text, keys),
-          joined(keys)));
+      item.key.reject(fmt::format("unknown key {}{}; {} The keys here are {}",
+                                  excerpt(item.key.text),
+                                  block.key.text.empty() ? "" : " in " + excerpt(block.key.text),
+                                  cure_for_key(item.key.text, keys), joined(keys)));
     }
     if (const auto [first, is_new] = found_.emplace(keys[*position], &item); !is_new) {
       item.key.reject(fmt::format("'{}' is repeated (first at {}); keep one", first->first,
@@ -206,6 +225,10 @@ bool read_flag(const CardNode& node) {
 std::size_t read_choice(const CardNode& node, const std::vector<std::string>& choices) {
   const std::string& word = read_scalar(node).text;
   if (const auto position = position_of(word, choices)) return *position;
+  if (word.find(',') != std::string::npos) {
+    reject_value(node,
+                 "give one of " + joined(choices) + "; a list, where allowed, goes in [brackets]");
+  }
   reject_value(node, fmt::format("{} is unknown; {} The choices are {}", excerpt(word),
                                  did_you_mean(word, choices), joined(choices)));
 }

@@ -8,6 +8,12 @@
 namespace tevjet {
 namespace {
 
+std::string single_quoted(const std::string& text) {
+  std::string quoted = "'";
+  for (const char c : text) quoted.append(c == '\'' ? 2 : 1, c);
+  return quoted + "'";
+}
+
 // Turns typographic quotes into YAML's, where a pair of them encloses a whole value.
 void straighten_quotes(std::string& line) {
   for (const auto& [open, close] : {std::pair{"“", "”"}, {"‘", "’"}, {"„", "“"}}) {
@@ -26,14 +32,22 @@ void straighten_quotes(std::string& line) {
       if (after != std::string::npos &&
           std::string_view(":]},#").find(line[after]) == std::string::npos)
         continue;
-      straight += line.substr(done, from - done) + "'";
-      for (const char c : line.substr(from + 3, to - from - 3))
-        straight.append(c == '\'' ? 2 : 1, c);
-      straight += "'";
+      straight +=
+          line.substr(done, from - done) + single_quoted(line.substr(from + 3, to - from - 3));
       done = to + 3;
     }
     line = straight.append(line, done);
   }
+}
+
+// YAML takes the bar that opens "|y(j1)| < 2" for the start of a block of text, and fails.
+void quote_absolute_value(std::string& line) {
+  const std::size_t bar = line.find('|'), end = std::min(line.find(" #"), line.size());
+  if (bar >= end || line.find('|', bar + 1) >= end) return;
+  if (line.find_first_of("\"'[{") < bar) return;
+  const std::string_view before = trimmed(std::string_view(line).substr(0, bar));
+  if (before != "-" && !before.ends_with(':')) return;
+  line = line.substr(0, bar) + single_quoted(line.substr(bar, end - bar)) + line.substr(end);
 }
 
 }  // namespace
@@ -54,6 +68,7 @@ std::string repaired_yaml(std::string_view text) {
     }
     // A line with ASCII quotes is quoted already, and its typographic ones are content.
     if (line.find('"') == std::string::npos) straighten_quotes(line);
+    quote_absolute_value(line);
     repaired.append(indent, ' ').append(line) += '\n';
   }
   return repaired;
