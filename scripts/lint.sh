@@ -8,8 +8,9 @@ source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
 install_packages "${run_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
 cd "$root"
 
+status=0
 find . -path ./build -prune -o \( -name '*.cpp' -o -name '*.hpp' -o -name '*.h' \) -print0 |
-  xargs -0 clang-format --dry-run --Werror
+  xargs -0 clang-format --dry-run --Werror || status=1
 
 lint=$root/build/lint
 cmake --log-level=WARNING --preset release -B "$lint" -DTEVJET_TESTS=ON \
@@ -18,4 +19,5 @@ cmake --log-level=WARNING --preset release -B "$lint" -DTEVJET_TESTS=ON \
 sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$lint/compile_commands.json" | sort -u |
   grep -E "/CMakeFiles/[^/]*(${1:-.})[^/]*/" |
   xargs -d '\n' -n 1 -P "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" \
-    clang-tidy -p "$lint" --quiet --extra-arg=-Wno-shadow
+    clang-tidy -p "$lint" --quiet --extra-arg=-Wno-shadow || status=1
+exit "$status"

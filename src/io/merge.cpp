@@ -171,6 +171,25 @@ void add_job(Result& mean, const Result& job, double equal_share) {
   mean.interrupted = mean.interrupted || job.interrupted;
 }
 
+// Each once, the commonest first: a hundred jobs must not bury one fault under their small notes.
+std::vector<std::string> gathered_warnings(const std::vector<Job>& jobs) {
+  std::map<std::string, std::vector<std::string>> names_by_warning;
+  for (const Job& job : jobs) {
+    for (const std::string& warning : job.result.warnings)
+      names_by_warning[warning].push_back(job.name);
+  }
+  std::multimap<std::size_t, std::string, std::greater<>> by_count;
+  for (const auto& [warning, names] : names_by_warning) {
+    const std::string others =
+        names.size() > 1 ? fmt::format(" and {} more", names.size() - 1) : "";
+    by_count.emplace(names.size(), fmt::format("{}{}: {}", names.front(), others, warning));
+  }
+  std::vector<std::string> warnings;
+  warnings.reserve(by_count.size());
+  for (const auto& counted : by_count) warnings.push_back(counted.second);
+  return warnings;
+}
+
 // With x the job and m = w x + ... the mean, Var(x - m) = (1 - 2w) Var(x) + Var(m) in each part.
 Agreement agreement_with(const Result& mean, const Result& job) {
   const Shares shares = shares_of(job.points, mean.points);
@@ -205,9 +224,8 @@ MergedJobs merge(const std::vector<Job>& jobs) {
   for (const Job& job : jobs) {
     add_job(mean, job.result,
             static_cast<double>(job.result.seeds.size()) / static_cast<double>(runs));
-    for (const std::string& warning : job.result.warnings)
-      mean.warnings.push_back(job.name + ": " + warning);
   }
+  mean.warnings = gathered_warnings(jobs);
   for (const Job& job : jobs) {
     const Agreement agreement = agreement_with(mean, job.result);
     merged.agreements.push_back(agreement);
@@ -216,10 +234,10 @@ MergedJobs merge(const std::vector<Job>& jobs) {
     // Beyond 5 sigma for one bin, falling towards twice the expectation for many.
     if (agreement.bins > 0 &&
         agreement.per_bin() > 2 + 23 / std::sqrt(static_cast<double>(agreement.bins))) {
-      mean.warnings.push_back(
-          fmt::format("{} disagrees with the other jobs (chi2 per bin {:.3g}); "
-                      "the errors may be too small, so run longer jobs",
-                      job.name, agreement.per_bin()));
+      mean.warnings.insert(mean.warnings.begin(),
+                           fmt::format("{} disagrees with the other jobs (chi2 per bin {:.3g}); "
+                                       "the errors may be too small, so run longer jobs",
+                                       job.name, agreement.per_bin()));
     }
   }
   return merged;

@@ -149,7 +149,10 @@ TEST(Merge, WeighsEachPartByItsPointsAndNotItsError) {
   b.points.used = {300, 10, 10, 10};
   a.histograms[0].bins[0] = {{{{1, 0.001}, {1, 0.3}, {}, {}}}, {{2, 0, 0, 0}, {}}};
   b.histograms[0].bins[0] = {{{{5, 4}, {3, 0.4}, {7, 1}, {}}}, {{6, 0, 0, 0}, {}}};
+  a.warnings = {"rare", "shared"};
+  b.warnings = {"shared"};
   const Result mean = merge({{"a", a}, {"b", b}}).result;
+  EXPECT_EQ(mean.warnings, (std::vector<std::string>{"a and 1 more: shared", "a: rare"}));
   const Prediction& bin = mean.histograms[0].bins[0];
   EXPECT_DOUBLE_EQ(bin.parts[0].value, 4);
   EXPECT_DOUBLE_EQ(bin.parts[1].error, 0.25);
