@@ -1,5 +1,7 @@
 # Compiler settings, and the function that makes a library of one folder under src/.
 
+set(tevjet_is_release $<OR:$<CONFIG:Release>,$<CONFIG:>>)
+
 add_library(tevjet_options INTERFACE)
 target_compile_features(tevjet_options INTERFACE cxx_std_20)
 target_include_directories(tevjet_options INTERFACE
@@ -9,6 +11,8 @@ target_compile_options(tevjet_options INTERFACE
   -Wall -Wextra -Wshadow -Wno-psabi
   # GCC 12's own AVX-512 headers set these two off (GCC bug 105593).
   $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-uninitialized>
+  # Some of xsimd 8's AVX-512 functions do not compile at -O0.
+  $<$<CONFIG:Debug>:-Og>
   $<$<BOOL:${TEVJET_WARNINGS_AS_ERRORS}>:-Werror>)
 target_include_directories(tevjet_options SYSTEM INTERFACE ${XSIMD_INCLUDE_DIR})
 target_link_libraries(tevjet_options INTERFACE fmt::fmt Threads::Threads)
@@ -29,6 +33,6 @@ function(tevjet_module name)
   set_target_properties(tevjet_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_link_libraries(tevjet_${name} PUBLIC tevjet_options ${MODULE_USES})
   if(MODULE_COLD)
-    target_compile_options(tevjet_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_compile_options(tevjet_${name} PRIVATE $<${tevjet_is_release}:-O1>)
   endif()
 endfunction()

@@ -9,8 +9,6 @@
 #include "classes/automatic.hpp"
 #include "numerics/constants.hpp"
 
-// The paper passes its arguments by value.
-// NOLINTBEGIN(performance-unnecessary-value-param)
 namespace TeVJet {
 namespace {
 
@@ -205,4 +203,3 @@ void UserEPto1jet::Terminate() {
 }
 
 }  // namespace TeVJet
-// NOLINTEND(performance-unnecessary-value-param)

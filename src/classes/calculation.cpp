@@ -8,8 +8,6 @@
 #include "classes/user_amplitudes.hpp"
 #include "io/summary.hpp"
 
-// The paper passes its arguments by value.
-// NOLINTBEGIN(performance-unnecessary-value-param)
 namespace TeVJet {
 namespace {
 
@@ -45,6 +43,17 @@ void check_mode(const PhaseSpace& space, const char* name, int hadrons) {
                                           "mode 'DIS' or 'hadron-hadron'",
                                           name));
   }
+}
+
+// What may make an NLO result infinite, and yet may be meant.
+void warn_of_unsafe_choices(const Process& process, const tevjet::ProcessLegs& legs) {
+  if (process.PhaseBorn->GetPtmin() != process.PhaseReal->GetPtmin()) {
+    warn("Calculation::Initialize",
+         "PhaseBorn and PhaseReal differ in SetPtmin; the result is right only if KeepPhasePoint "
+         "removes all that lies between the two");
+  }
+  if (std::ranges::count(legs.identified, tevjet::pdg::photon) > 0)
+    warn("Calculation::Initialize", "KeepPhasePoint must isolate each photon from light quarks");
 }
 
 }  // namespace
@@ -104,7 +113,10 @@ tevjet::Settings Calculation::State::settings_for(Process& process) const {
 void Calculation::State::make_plan(Process& process, JetFunction& jet) {
   catalogue = std::make_unique<Catalogue>(process);
   check_mode(*process.PhaseBorn, "PhaseBorn", catalogue->legs.hadrons());
-  if (catalogue->is_nlo) check_mode(*process.PhaseReal, "PhaseReal", catalogue->legs.hadrons());
+  if (catalogue->is_nlo) {
+    check_mode(*process.PhaseReal, "PhaseReal", catalogue->legs.hadrons());
+    warn_of_unsafe_choices(process, catalogue->legs);
+  }
   const tevjet::Settings settings = settings_for(process);
   callbacks = std::make_shared<Callbacks>(process, jet, *catalogue, settings.beams);
   callbacks->factors = factors;
@@ -257,4 +269,3 @@ void Calculation::VirtLoop() {
 void Calculation::ConvLoop() { m_state->run(*this, Part::collinear, "Convolution with P and K"); }
 
 }  // namespace TeVJet
-// NOLINTEND(performance-unnecessary-value-param)

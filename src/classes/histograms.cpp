@@ -115,8 +115,6 @@ void HistoFile::SetFormat(const std::string& format) {
   if (m_root) tevjet::require_writable(m_name + ".root");
 }
 
-// The paper passes its arguments by value.
-// NOLINTBEGIN(performance-unnecessary-value-param)
 void HistoFile::Write(std::vector<Histogram*> histos) {
   if (m_closed) refuse("HistoFile::Write", "'" + m_name + "' is closed");
   if (std::ranges::count(histos, nullptr) > 0) refuse("HistoFile::Write", "a pointer is null");
@@ -140,7 +138,6 @@ void HistoFile::Write(std::vector<Histogram*> histos) {
   if (m_simple) tevjet::write_file(m_name + ".simple", text);
   if (m_root) tevjet::write_file(m_name + ".root", tevjet::root_file(for_root));
 }
-// NOLINTEND(performance-unnecessary-value-param)
 
 void HistoFile::Close() { m_closed = true; }
 

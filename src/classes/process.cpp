@@ -12,8 +12,6 @@
 #include "process/process_string.hpp"
 #include "subtraction/real_subprocesses.hpp"
 
-// The paper passes its arguments by value.
-// NOLINTBEGIN(performance-unnecessary-value-param)
 namespace TeVJet {
 namespace {
 
@@ -243,4 +241,3 @@ double ProcEPto1jet::getFacScale(Vectors Momenta) {
 }
 
 }  // namespace TeVJet
-// NOLINTEND(performance-unnecessary-value-param)

@@ -1,4 +1,6 @@
 // Hand-written processes against the automatic ones, and the mistakes that Initialize must find.
+#include <deque>
+
 #include "ProcEEto3jet.h"
 #include "classes/fixture.hpp"
 #include "drell-yan/DrellYan.h"
@@ -112,6 +114,30 @@ TEST_F(Classes, HandWrittenDrellYanEqualsTheAutomaticOne) {
     for (const Sum Parts::*part : {&Parts::born, &Parts::real, &Parts::virt, &Parts::conv})
       expect_near(parts.*part, automatic.*part, 0.004 * automatic.born.value);
   }
+}
+
+// The engine has the hadron first and the partons last, and W exchange tells all legs apart.
+TEST_F(Classes, AUsersLegsMayComeInAnyOrder) {
+  std::deque<ForwardedTree> reals;
+  std::deque<ForwardedLoop> loops;
+  const auto forward_all = [&](Process& process) {
+    for (auto*& real : process.MatrixReal) real = &reals.emplace_back(*real, 1);
+    for (auto*& loop : process.Loops) {
+      loops.emplace_back().inner = loop;
+      loop = &loops.back();
+    }
+  };
+  tools().setNoOfLightFlavours(2);
+  const auto neutrino_at = [](int place) {
+    return [place](const Finals& p) { return p[place].perp() > 15 && p[place].z() > 0; };
+  };
+  const auto prepare = [](TeVJet::Calculation& calculation) { calculation.setRenScaleFactor(3); };
+  const Parts usual =
+      integrate(AutomaticProcess("p e- > ve j", 40), {folder, neutrino_at(0)}, 20'000, prepare);
+  const Parts turned = integrate(Changed<AutomaticProcess>(forward_all, "e- p > j ve", 40),
+                                 {folder, neutrino_at(1)}, 20'000, prepare);
+  for (const Sum Parts::*part : {&Parts::born, &Parts::real, &Parts::virt, &Parts::conv})
+    expect_near(turned.*part, usual.*part, 0.004 * usual.born.value);
 }
 
 // e+ e- > F F~ through a photon, for a fermion of unit charge and any mass.
