@@ -14,15 +14,6 @@ namespace {
 
 using tevjet::pi;
 
-// A destructor must not throw.
-void write_or_warn(JetFunction& function) {
-  try {
-    function.WriteFile();
-  } catch (const std::exception& error) {
-    warn("JetFunction::WriteFile", error.what());
-  }
-}
-
 void require_energy(const char* name, double found, double given) {
   if (std::abs(found / given - 1) < 1e-6) return;
   refuse(name, fmt::format("it was made for {:g} GeV, but the Calculation has {:g} GeV; give "
@@ -99,9 +90,13 @@ UserEEto3jet::UserEEto3jet(std::string filename, double CMenergy, bool useZ)
 }
 
 UserEEto3jet::~UserEEto3jet() {
-  if (GetCoefficientError(1) + GetCoefficientError(2) == 0) return;  // Keeps an earlier file.
-  PrintMean();
-  write_or_warn(*this);
+  try {
+    if (GetCoefficientError(1) + GetCoefficientError(2) == 0) return;  // Keeps an earlier file.
+    PrintMean();
+    WriteFile();
+  } catch (const std::exception& error) {
+    warn("UserEEto3jet", error.what());
+  }
 }
 
 double UserEEto3jet::Alpha_s() const {
@@ -174,11 +169,15 @@ UserEPto1jet::UserEPto1jet(std::string filename, double Eproton, double Eelectro
 }
 
 UserEPto1jet::~UserEPto1jet() {
-  if (m_sums[0].GetBinError(1) == 0) return;  // Keeps an earlier file.
-  std::cout << fmt::format("  Cross section for pt(e) > 10 GeV = {:g} +- {:g} pb",
-                           m_sums[0].GetBinContent(1), m_sums[0].GetBinError(1))
-            << std::endl;
-  write_or_warn(*this);
+  try {
+    if (m_sums[0].GetBinError(1) == 0) return;  // Keeps an earlier file.
+    std::cout << fmt::format("  Cross section for pt(e) > 10 GeV = {:g} +- {:g} pb",
+                             m_sums[0].GetBinContent(1), m_sums[0].GetBinError(1))
+              << std::endl;
+    WriteFile();
+  } catch (const std::exception& error) {
+    warn("UserEPto1jet", error.what());
+  }
 }
 
 bool UserEPto1jet::KeepPhasePoint(Vectors finals) { return finals[0].perp() > 10; }

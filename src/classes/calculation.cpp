@@ -215,13 +215,13 @@ void Calculation::setFacScaleFactor(double factor) {
   m_state->factors.mu_f = positive(__func__, factor);
 }
 
-void Calculation::setRenScheme(std::string scheme) {
+void Calculation::setRenScheme(const std::string& scheme) {
   m_state->before_loops(__func__);
   if (tevjet::lower_case(scheme) != "msbar")
     refuse_call(__func__, "'" + scheme + "' is unknown; the only scheme is 'MSbar'");
 }
 
-void Calculation::setFacScheme(std::string scheme) {
+void Calculation::setFacScheme(const std::string& scheme) {
   m_state->before_loops(__func__);
   const std::string name = tevjet::lower_case(scheme);
   if (name != "msbar" && name != "dis")

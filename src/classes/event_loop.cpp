@@ -45,7 +45,8 @@ class EventLoop {
   /// Any leading points of a scrambled Sobol sequence are uniform, so a block may be cut short.
   void run_channel(std::uint64_t channel, const tevjet::AdaptiveGrid& grid, std::uint64_t points,
                    double factor) {
-    constexpr std::uint64_t largest_block = 1 << 13;
+    // Larger blocks are more even, but their events should fit the cache.
+    const std::uint64_t largest_block = part_ == tevjet::Part::real ? 1 << 9 : 1 << 13;
     const std::uint64_t stage = ~static_cast<std::uint64_t>(part_);  // None of adaptation's.
     for (std::uint64_t number = 0; points > 0; ++number) {
       const auto size =

@@ -101,7 +101,7 @@ class UserTree {
   }
 
  private:
-  HepMatrix sized(HepMatrix matrix, const char* name) const {
+  HepMatrix sized(const HepMatrix& matrix, const char* name) const {
     const auto size = static_cast<int>(listing_.amplitude->m_Ncolour);
     if (size == 0 || matrix.num_row() != size || matrix.num_col() != size) {
       refuse("Amplitude",

@@ -23,8 +23,8 @@ class Calculation {
   // Before the first loop.
   void setRenScaleFactor(double factor);
   void setFacScaleFactor(double factor);
-  void setRenScheme(std::string scheme);  ///< "MSbar"
-  void setFacScheme(std::string scheme);  ///< "MSbar" or "DIS"
+  void setRenScheme(const std::string& scheme);  ///< "MSbar"
+  void setFacScheme(const std::string& scheme);  ///< "MSbar" or "DIS"
   void InitPDF(std::string pdfname, int pdfmemset);
 
   // Before their loop: its exact number of phase-space points, kept or not.
