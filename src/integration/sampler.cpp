@@ -32,6 +32,7 @@ void record_events(const Integrand& integrand, Batch& batch, int pack, int first
       const int i = std::countr_zero(rest);
       WeightedEvent& event =
           groups[i].emplace_back(WeightedEvent{{}, {}, n > 0, first_point + pack * lanes + i});
+      event.momenta.reserve(legs);
       for (int leg = 0; leg < legs; ++leg) event.momenta.push_back(lane(boosted[leg], i));
       for (const Pack& weight : weigher.weights(n)) event.weights.push_back(lane(weight, i));
     }
