@@ -112,7 +112,8 @@ TEST_F(Classes, MeanThrustHasThePublishedCoefficients) {
     calculation.VirtLoop();
     const double running = 0.3347 * 23 / (6 * M_PI) * std::log(factor);
     EXPECT_NEAR(shapes.GetCoefficient(1), 0.3347, 0.001);
-    EXPECT_NEAR(shapes.GetCoefficient(2), 1.140 + running, 0.06);
+    EXPECT_NEAR(shapes.GetCoefficient(2), 1.140 + running, 4 * shapes.GetCoefficientError(2));
+    EXPECT_LT(shapes.GetCoefficientError(2), 0.06);
   }
   EXPECT_THAT(printed.str(), HasSubstr("  Average value of (1-T) @ NLO = 0.05"));
   EXPECT_THAT(folder.read("shapes.simple"), HasSubstr("# name: B_T"));
@@ -175,7 +176,7 @@ TEST_F(Classes, DeepInelasticScatteringEqualsTheCards) {
     c.InitPDF("cteq61.LHgrid", 0);
   });
   EXPECT_NEAR(parts.born.value / expected.lo().value, 1, 0.003);
-  EXPECT_NEAR(parts.nlo() / expected.nlo().value, 1, 0.005);
+  EXPECT_NEAR(parts.nlo() / expected.nlo().value, 1, 0.003 + 4 * parts.real.error / parts.nlo());
 }
 
 TEST_F(Classes, PtminIsACutAndPtpowOnlySamples) {

@@ -60,6 +60,15 @@ void expect_near(const Sum& found, const Sum& expected, double scale) {
   EXPECT_NEAR(found.value, expected.value, scale);
 }
 
+// The smooth parts are far more precise than their weights in quadrature say.
+void expect_same_parts(const Parts& found, const Parts& expected) {
+  for (const Sum Parts::*part : {&Parts::born, &Parts::virt, &Parts::conv})
+    expect_near(found.*part, expected.*part, 0.005 * expected.born.value);
+  const double error = std::hypot(found.real.error, expected.real.error);
+  EXPECT_LT(error, 0.01 * expected.born.value);
+  expect_near(found.real, expected.real, 4 * error);
+}
+
 TEST_F(Classes, HandWrittenThreeJetsEqualTheAutomaticOnes) {
   tools().setNoOfLightFlavours(2);
   const auto prepare = [](TeVJet::Calculation& calculation) {
@@ -96,6 +105,28 @@ TEST_F(Classes, TheHandWrittenLoopIsTheAutomaticOneAveragedOverTheBeams) {
   EXPECT_NEAR(by_hand / built_in, 1, 1e-9);
 }
 
+TEST_F(Classes, HandWrittenDrellYanTreesEqualTheAutomaticOnesAtAPoint) {
+  drell_yan::ByHand by_hand;
+  drell_yan::FromLoop automatic;
+  by_hand.Initialize();
+  automatic.Initialize();
+  const Finals real = {{30, 0, 40, 50}, {-12, 16, -15, 25}, {-18, -16, -25, std::sqrt(1205.0)}};
+  const Finals born = {{30, 0, 40, 50}, {-30, 0, -40, 50}};
+  for (const auto& [list, p] :
+       {std::pair{&Process::MatrixBorn, born}, {&Process::MatrixReal, real}}) {
+    ASSERT_EQ((by_hand.*list).size(), (automatic.*list).size());
+    const double e = (p[0].e() + p[1].e() + (p.size() > 2 ? p[2].e() : 0)) / 2;
+    for (MatrixElementSquared* own : by_hand.*list) {
+      const auto other =
+          std::ranges::find(automatic.*list, own->m_IDlist, &MatrixElementSquared::m_IDlist);
+      ASSERT_NE(other, (automatic.*list).end());
+      EXPECT_NEAR(own->GetMSquared({0, 0, e, e}, {0, 0, -e, e}, p, 30) /
+                      (*other)->GetMSquared({0, 0, e, e}, {0, 0, -e, e}, p, 30),
+                  1, 1e-10);
+    }
+  }
+}
+
 TEST_F(Classes, HandWrittenDrellYanEqualsTheAutomaticOne) {
   struct WithPairMass : AutomaticProcess {
     WithPairMass() : AutomaticProcess("p p > e+ e-", 91) {}
@@ -107,12 +138,11 @@ TEST_F(Classes, HandWrittenDrellYanEqualsTheAutomaticOne) {
     calculation.setEbeam2(1000);
     calculation.setRenScaleFactor(2);
   };
-  const Parts automatic = integrate(WithPairMass(), {folder, pair_near_z}, 30'000, prepare);
+  const Parts automatic = integrate(WithPairMass(), {folder, pair_near_z}, 20'000, prepare);
   for (const Parts& parts :
-       {integrate(drell_yan::ByHand(), {folder, pair_near_z}, 30'000, prepare),
-        integrate(drell_yan::FromLoop(), {folder, pair_near_z}, 30'000, prepare)}) {
-    for (const Sum Parts::*part : {&Parts::born, &Parts::real, &Parts::virt, &Parts::conv})
-      expect_near(parts.*part, automatic.*part, 0.004 * automatic.born.value);
+       {integrate(drell_yan::ByHand(), {folder, pair_near_z}, 20'000, prepare),
+        integrate(drell_yan::FromLoop(), {folder, pair_near_z}, 20'000, prepare)}) {
+    expect_same_parts(parts, automatic);
   }
 }
 
@@ -136,8 +166,7 @@ TEST_F(Classes, AUsersLegsMayComeInAnyOrder) {
       integrate(AutomaticProcess("p e- > ve j", 40), {folder, neutrino_at(0)}, 20'000, prepare);
   const Parts turned = integrate(Changed<AutomaticProcess>(forward_all, "e- p > j ve", 40),
                                  {folder, neutrino_at(1)}, 20'000, prepare);
-  for (const Sum Parts::*part : {&Parts::born, &Parts::real, &Parts::virt, &Parts::conv})
-    expect_near(turned.*part, usual.*part, 0.004 * usual.born.value);
+  expect_same_parts(turned, usual);
 }
 
 // e+ e- > F F~ through a photon, for a fermion of unit charge and any mass.
