@@ -10,9 +10,9 @@ namespace tevjet {
 /// Values that a card can also hold stay text, so that the card's reader decodes both.
 struct RunArguments {
   std::string card;
-  std::optional<std::string> threads, seed, seconds, points, precision, output;
+  std::optional<std::string> threads, seed, seconds, points, precision, output, events;
   std::vector<std::string> formats, assignments;
-  bool quiet = false, no_check = false;
+  bool quiet = false, no_check = false, resume = false;
 };
 void run_command(const RunArguments& arguments);
 

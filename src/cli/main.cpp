@@ -63,6 +63,8 @@ void add_run(CLI::App& app) {
   add_text(command, "--output", "STEM", run.output, "Write STEM.json; default: the card's name");
   add_formats(command, run.formats);
   add_assignments(command, run.assignments);
+  add_text(command, "--events", "N", run.events, "Also write the events of N points to STEM.hepmc");
+  command.add_flag("--resume", run.resume, "Continue from STEM.checkpoint");
   command.add_flag("--no-check", run.no_check, "Run even if the card is not infrared safe");
   command.add_flag("--quiet", run.quiet, "Show no progress; results and warnings still appear");
 }

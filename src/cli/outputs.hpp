@@ -15,6 +15,8 @@ class Outputs {
   Outputs(const std::string& stem, const std::vector<std::string>& formats,
           const std::vector<std::string>& inputs);
 
+  const std::string& stem() const { return stem_; }
+
   void write(const Result& result, bool quiet, WeightNames style = WeightNames::rivet) const;
   /// Also prints the tables and the warnings, which survive a file that fails, and the reverse.
   void write_and_print(const Result& result, bool quiet, const std::string& appendix = "") const;

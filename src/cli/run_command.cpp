@@ -1,15 +1,21 @@
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <csignal>
 #include <filesystem>
+#include <thread>
 
 #include "cli/available_cpus.hpp"
+#include "cli/checkpoints.hpp"
 #include "cli/commands.hpp"
 #include "cli/outputs.hpp"
 #include "cli/progress_display.hpp"
 #include "integration/integrate.hpp"
+#include "integration/ranks/remote_samplers.hpp"
 #include "io/card/card.hpp"
 #include "io/card/values.hpp"
+#include "io/hepmc_events.hpp"
+#include "io/output_file.hpp"
 #include "io/text_input.hpp"
 
 namespace tevjet {
@@ -43,7 +49,11 @@ std::vector<UserText> card_assignments(const RunArguments& arguments) {
 }
 
 int thread_count(const std::optional<std::string>& typed) {
-  if (!typed) return available_cpus();
+  if (!typed) {
+    const int ranks = ranks_on_this_machine(),
+              cpus = static_cast<int>(std::thread::hardware_concurrency());
+    return ranks == 1 ? available_cpus() : std::clamp(cpus / ranks, 1, available_cpus());
+  }
   constexpr int most_threads = 4096;
   const CardNode value{CardNode::Kind::text, {*typed, "--threads"}};
   return static_cast<int>(read_whole_number(value, 1, most_threads));
@@ -65,21 +75,74 @@ Result integrate_with_progress(const Settings& settings, RunOptions options, boo
   return integrate(settings, options);
 }
 
-}  // namespace
+// What --events asks for; checked before integrating.
+class EventOutput {
+ public:
+  EventOutput(const std::optional<std::string>& typed, const std::string& stem)
+      : path_(stem + ".hepmc") {
+    if (!typed) return;
+    constexpr std::uint64_t most_points = 2'000'000'000;  // HepMC numbers its events with an int.
+    points_ = read_whole_number({CardNode::Kind::text, {*typed, "--events"}}, 1, most_points);
+    require_hepmc();
+    require_writable(path_);
+  }
 
-void run_command(const RunArguments& arguments) {
-  const RunOptions options{.threads = thread_count(arguments.threads),
-                           .refuse_unsafe = !arguments.no_check};
+  void write(const Result& result, const RunState& state, bool quiet) const {
+    if (points_ == 0) return;
+    if (result.interrupted || !state.production) {
+      return print_note("Warning: the run was interrupted, so " + path_ + " was not written");
+    }
+    const Plan plan(result.settings);
+    const std::uint64_t groups =
+        write_hepmc_events(path_, *state.production, Channels(plan), points_, stop_requested);
+    if (!quiet) print_note(fmt::format("Wrote {}, with {} groups of events", path_, groups));
+  }
+
+ private:
+  std::string path_;
+  std::uint64_t points_ = 0;
+};
+
+void lead_run(const RunArguments& arguments, RunOptions options) {
   const Settings settings = read_card_file(arguments.card, card_assignments(arguments));
   std::vector<std::string> formats = arguments.formats;
   formats.emplace_back("json");
   const Outputs outputs(arguments.output.value_or(default_stem(arguments.card)), formats,
                         {arguments.card});
+  const EventOutput events(arguments.events, outputs.stem());
+  Checkpoints checkpoints(outputs.stem(), settings, arguments.resume);
   if (settings.analysis.renormalization_scale.origin.empty() && !arguments.quiet) {
     print_note("The card gives no scale: taking " + settings.analysis.renormalization_scale.text);
   }
-  outputs.write_and_print(integrate_with_progress(settings, options, arguments.quiet),
-                          arguments.quiet);
+  if (options.remote) options.remote->announce(to_yaml(describe(settings)));
+  options.refuse_unsafe = !arguments.no_check;
+  options.resume = &checkpoints.state();
+  options.save = [&](const RunState& state) { checkpoints.save(state); };
+  const Result result = integrate_with_progress(settings, options, arguments.quiet);
+  if (options.remote && !arguments.quiet) {
+    print_note(fmt::format("Other ranks evaluated {} blocks", options.remote->blocks_finished()));
+  }
+  outputs.write_and_print(result, arguments.quiet);
+  checkpoints.require_saved();
+  events.write(result, checkpoints.state(), arguments.quiet);
+}
+
+}  // namespace
+
+void run_command(const RunArguments& arguments) {
+  RunOptions options{.threads = thread_count(arguments.threads)};
+  const std::unique_ptr<World> world = join_world();
+  if (world && world->rank() > 0) {
+    // Rank 0 gets the same signals, and needs the others until it has stopped.
+    std::signal(SIGINT, SIG_IGN);
+    std::signal(SIGTERM, SIG_IGN);
+    return serve_blocks(*world, options.threads, [](const std::string& card) {
+      return read_card(parse_yaml(card, "the card of rank 0", false));
+    });
+  }
+  std::optional<RemoteSamplers> remote;
+  if (world) options.remote = &remote.emplace(*world);
+  lead_run(arguments, options);
 }
 
 }  // namespace tevjet

@@ -1,1 +1,18 @@
 tevjet_module(integration USES tevjet_pdf tevjet_phasespace tevjet_analysis)
+
+# Open MPI is loaded only under mpirun, so the build takes just its header and its place.
+option(TEVJET_MPI "Use Open MPI if it is found" ON)
+find_program(MPI_WRAPPER NAMES mpicc.openmpi mpicc)
+if(TEVJET_MPI AND MPI_WRAPPER)
+  foreach(kind incdirs libdirs)
+    execute_process(COMMAND ${MPI_WRAPPER} --showme:${kind} OUTPUT_VARIABLE ${kind} ERROR_QUIET)
+    separate_arguments(${kind} UNIX_COMMAND "${${kind}}")
+  endforeach()
+  find_path(OPEN_MPI_INCLUDE_DIR mpi.h PATHS ${incdirs} NO_DEFAULT_PATH)
+  find_library(OPEN_MPI_LIBRARY mpi HINTS ${libdirs})
+endif()
+if(TEVJET_MPI AND OPEN_MPI_INCLUDE_DIR AND OPEN_MPI_LIBRARY)
+  target_compile_definitions(tevjet_integration PRIVATE TEVJET_MPI_LIBRARY="${OPEN_MPI_LIBRARY}")
+  target_include_directories(tevjet_integration SYSTEM PRIVATE ${OPEN_MPI_INCLUDE_DIR})
+  target_link_libraries(tevjet_integration PRIVATE ${CMAKE_DL_LIBS})
+endif()

@@ -12,6 +12,9 @@
 
 namespace tevjet {
 
+class RemoteSamplers;
+struct RunState;
+
 struct Progress {
   bool adapting = true;
   double fraction = 0;  ///< Of the whole run, from 0 to 1.
@@ -33,6 +36,11 @@ struct RunOptions {
   const std::atomic<bool>* interrupt = nullptr;
   /// Whether a card that is not infrared safe is an InputError, or only a warning.
   bool refuse_unsafe = true;
+  /// The state of an earlier run of these settings, which this one continues.
+  const RunState* resume = nullptr;
+  /// Called from the calling thread every Settings::checkpoint_seconds, and at the end.
+  std::function<void(const RunState&)> save = {};
+  RemoteSamplers* remote = nullptr;  ///< Other ranks, which have been told the settings.
 };
 
 Result integrate(const Settings& settings, const RunOptions& options);

@@ -12,7 +12,7 @@ Run::Run(const Channels& channels, const RunOptions& options)
     : channels_(channels),
       options_(options),
       stop_(channels.plan.settings.stop),
-      pool_(channels, options.threads) {
+      pool_(channels, options.threads, options.remote) {
   if (!stop_.precision && !stop_.seconds && !stop_.points) {
     throw InputError("the run has no stop rule; give a precision, seconds or points");
   }
@@ -71,7 +71,7 @@ Production Run::adapt() {
   return freeze(adaptation, std::isfinite(work) ? work : adaptation.work(), channels_.plan);
 }
 
-void Run::produce(Production& production) {
+void Run::produce(Production& production, const std::function<void()>& save) {
   const double started = seconds(), work_before = production.work;
   std::optional<double> error;
   double next_look = 0;  // The errors are worked out whenever the work has grown by 2%.
@@ -94,6 +94,7 @@ void Run::produce(Production& production) {
   if (production.has_estimate()) error = worst_relative_error(production, channels_);
   if (is_finished()) return;
 
+  double last_saved = 0;
   BlockSequence sequence(production, channels_.plan.settings.seed);
   pool_.run([&] { return std::optional(sequence.next()); },
             [&](const Block& block, const BlockSums& sums) {
@@ -110,6 +111,10 @@ void Run::produce(Production& production) {
               report({false, now / (now + left), now,
                       std::isfinite(left) ? std::optional(left) : std::nullopt, error,
                       production.points()});
+              if (save && now >= last_saved + channels_.plan.settings.checkpoint_seconds) {
+                save();
+                last_saved = seconds();
+              }
               return !is_finished();
             });
 }

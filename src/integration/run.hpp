@@ -13,7 +13,8 @@ class Run {
   /// Adapts for a small part of the run, and returns a production without points.
   Production adapt();
   /// Adds blocks until the stop rule is met or the run is interrupted.
-  void produce(Production& production);
+  /// `save` is called between two blocks, every Settings::checkpoint_seconds.
+  void produce(Production& production, const std::function<void()>& save = {});
 
   bool is_interrupted() const {
     return options_.interrupt != nullptr && options_.interrupt->load();

@@ -1,5 +1,5 @@
-// Threads that evaluate blocks. Sums come back in the order in which the blocks were made, so no
-// result depends on the number of threads.
+// Threads and ranks that evaluate blocks. Sums come back in the order in which the blocks were
+// made, so no result depends on how many there are.
 #pragma once
 
 #include <functional>
@@ -11,9 +11,11 @@
 
 namespace tevjet {
 
+class RemoteSamplers;
+
 class SamplerPool {
  public:
-  SamplerPool(const Channels& channels, int threads);
+  SamplerPool(const Channels& channels, int threads, RemoteSamplers* remote = nullptr);
 
   /// Evaluates the blocks that `next` makes until it has none left or `receive` returns false.
   /// `receive` is called from this thread. `next` runs ahead of it, on one thread at a time.
@@ -24,6 +26,8 @@ class SamplerPool {
 
  private:
   std::vector<std::unique_ptr<Sampler>> samplers_;
+  RemoteSamplers* remote_;
+  int remote_threads_;
 };
 
 }  // namespace tevjet

@@ -1,2 +1,13 @@
 tevjet_module(io COLD USES tevjet_integration yaml-cpp nlohmann_json::nlohmann_json)
 target_compile_definitions(tevjet_io PRIVATE TEVJET_VERSION="${PROJECT_VERSION}")
+
+option(TEVJET_HEPMC "Use HepMC3 if it is found" ON)
+find_path(HEPMC_INCLUDE_DIR HepMC3/GenEvent.h)
+find_library(HEPMC_LIBRARY HepMC3)
+if(TEVJET_HEPMC AND HEPMC_INCLUDE_DIR AND HEPMC_LIBRARY)
+  add_library(tevjet_hepmc INTERFACE)
+  target_compile_definitions(tevjet_hepmc INTERFACE TEVJET_HAS_HEPMC)
+  target_include_directories(tevjet_hepmc SYSTEM INTERFACE ${HEPMC_INCLUDE_DIR})
+  target_link_libraries(tevjet_hepmc INTERFACE ${HEPMC_LIBRARY})
+  target_link_libraries(tevjet_io PRIVATE tevjet_hepmc)
+endif()

@@ -17,8 +17,7 @@ namespace {
 using Shares = std::array<double, part_count>;
 
 // The card without what may differ between jobs.
-CardNode physical_setup(const Result& result) {
-  Settings settings = result.settings;
+CardNode physical_setup(Settings settings) {
   settings.stop = {};
   settings.seed = 0;
   settings.checkpoint_seconds = 0;
@@ -72,10 +71,10 @@ std::string difference_in_contents(const Result& a, const Result& b) {
 
 void require_compatible(const std::vector<Job>& jobs) {
   const Job& first = jobs.front();
-  const CardNode setup = physical_setup(first.result);
+  const CardNode setup = physical_setup(first.result.settings);
   std::map<std::uint64_t, std::string> owners;
   for (const Job& job : jobs) {
-    std::string difference = first_difference(setup, physical_setup(job.result), "");
+    std::string difference = first_difference(setup, physical_setup(job.result.settings), "");
     if (difference.empty()) difference = difference_in_contents(first.result, job.result);
     if (!difference.empty()) {
       throw InputError(
@@ -213,6 +212,10 @@ Agreement agreement_with(const Result& mean, const Result& job) {
 }
 
 }  // namespace
+
+std::string setup_difference(const Settings& a, const Settings& b) {
+  return first_difference(physical_setup(a), physical_setup(b), "");
+}
 
 MergedJobs merge(const std::vector<Job>& jobs) {
   require_compatible(jobs);

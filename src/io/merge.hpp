@@ -33,4 +33,7 @@ struct MergedJobs {
 /// A repeated seed or a different set-up is an InputError.
 MergedJobs merge(const std::vector<Job>& jobs);
 
+/// The first key that keeps runs of these settings from being merged, and how; empty if none does.
+std::string setup_difference(const Settings& a, const Settings& b);
+
 }  // namespace tevjet

@@ -76,15 +76,21 @@ void require_writable(const std::string& path) {
 }
 
 void write_file(const std::string& path, std::string_view contents) {
-  require_replaceable(path);
-  Draft draft(path);
-  int error = draft.append(contents);
-  if (error == 0) error = draft.commit();
-  if (error != 0) {
+  write_file_in_pieces(path, [&](const AppendPiece& append) { append(contents); });
+}
+
+void write_file_in_pieces(const std::string& path,
+                          const std::function<void(const AppendPiece&)>& produce) {
+  const auto check = [&](int error) {
+    if (error == 0) return;
     throw std::runtime_error(
         fmt::format("cannot write {}: {}; any earlier file of that name is unchanged", path,
                     std::strerror(error)));
-  }
+  };
+  require_replaceable(path);
+  Draft draft(path);
+  produce([&](std::string_view piece) { check(draft.append(piece)); });
+  check(draft.commit());
 }
 
 }  // namespace tevjet
