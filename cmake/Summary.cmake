@@ -19,4 +19,6 @@ endif()
 tevjet_report("The paper's classes" tevjet_classes "CLHEP; Debian: libclhep-dev")
 tevjet_report("SISCone jets" tevjet_fastjet
   "FastJet; Debian: libfastjet-dev libfastjetplugins-dev libsiscone-dev libsiscone-spherical-dev")
+tevjet_report("Runs under mpirun" tevjet_mpi "Open MPI; Debian: libopenmpi-dev openmpi-bin")
+tevjet_report("Event files" tevjet_hepmc "HepMC3; Debian: libhepmc3-dev")
 tevjet_report("Tests" test_numerics "-DTEVJET_TESTS=ON, GoogleTest and Google Benchmark")

@@ -1,11 +1,11 @@
 #include "io/hepmc_events.hpp"
 
 #ifdef TEVJET_HAS_HEPMC
-#include <HepMC3/GenCrossSection.h>
 #include <HepMC3/GenEvent.h>
 #include <HepMC3/GenParticle.h>
 #include <HepMC3/GenVertex.h>
 #include <HepMC3/WriterAscii.h>
+#include <fmt/core.h>
 
 #include <sstream>
 
@@ -21,6 +21,18 @@ struct SampleTotals {
   std::vector<double> sums, squares;  // Of the groups, for each weight.
   std::uint64_t groups = 0, points = 0;
 };
+
+// The GenCrossSection of HepMC 3.1.2 would write the first weight's value for every weight, and
+// Rivet would then scale each variation to the central cross section.
+std::string cross_section_text(const SampleTotals& totals) {
+  std::string text;
+  for (std::size_t n = 0; n < totals.sums.size(); ++n) {
+    text += fmt::format("{}{:.10e} {:.3e}", n > 0 ? " " : "", totals.sums[n],
+                        std::sqrt(totals.squares[n]));
+    if (n == 0) text += fmt::format(" {} {}", totals.groups, totals.points);
+  }
+  return text;
+}
 
 std::shared_ptr<HepMC3::GenRunInfo> run_info(const Plan& plan) {
   auto info = std::make_shared<HepMC3::GenRunInfo>();
@@ -64,18 +76,13 @@ HepMC3::GenVertexPtr hard_vertex(const WeightedEvent& event, const Plan& plan) {
 }
 
 void write_group(HepMC3::Writer& writer, const EventGroup& group, int number,
-                 const SampleTotals& totals, const Plan& plan) {
+                 const std::string& cross_sections, const Plan& plan) {
   for (const WeightedEvent& event : group) {
     HepMC3::GenEvent record(writer.run_info(), HepMC3::Units::GEV, HepMC3::Units::MM);
     record.set_event_number(number);
     record.weights() = event.weights;
-    const auto cross_section = std::make_shared<HepMC3::GenCrossSection>();
-    record.set_cross_section(cross_section);  // From the event it learns the number of weights.
-    cross_section->set_cross_section(0, 0, totals.groups, totals.points);
-    for (int n = 0; n < std::ssize(totals.sums); ++n) {
-      cross_section->set_xsec(n, totals.sums[n]);
-      cross_section->set_xsec_err(n, std::sqrt(totals.squares[n]));
-    }
+    record.add_attribute("GenCrossSection",
+                         std::make_shared<HepMC3::StringAttribute>(cross_sections));
     record.add_vertex(hard_vertex(event, plan));
     writer.write_event(record);
   }
@@ -111,10 +118,11 @@ std::uint64_t write_hepmc_events(const std::string& path, const Production& prod
     std::ostringstream text;
     {
       HepMC3::WriterAscii writer(text, run_info(channels.plan));
+      const std::string cross_sections = cross_section_text(totals);
       int number = 0;
       sample_events(production, channels, points, [&](const EventGroup& group) {
         check_interrupt();
-        write_group(writer, group, ++number, totals, channels.plan);
+        write_group(writer, group, ++number, cross_sections, channels.plan);
         if (text.tellp() < piece_size) return;
         append(text.view());
         text.str("");

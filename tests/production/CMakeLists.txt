@@ -1,6 +1,6 @@
 tevjet_test(production tevjet_io GTest::gmock $<TARGET_NAME_IF_EXISTS:tevjet_hepmc>)
 add_dependencies(test_production tevjet_program)
 target_compile_definitions(test_production PRIVATE TEVJET_PROGRAM="$<TARGET_FILE:tevjet_program>")
-if(TEVJET_MPI AND OPEN_MPI_INCLUDE_DIR AND OPEN_MPI_LIBRARY)
+if(TARGET tevjet_mpi)
   target_compile_definitions(test_production PRIVATE TEVJET_HAS_MPI)
 endif()
