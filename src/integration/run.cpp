@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 
 #include "integration/tune.hpp"
 
@@ -80,8 +79,8 @@ void Run::produce(Production& production, const std::function<void()>& save) {
     if (stop_.points) fraction = static_cast<double>(production.points()) / *stop_.points;
     if (stop_.precision && error) {
       // An early estimate of an error is often too low.
-      const auto fewest = std::ranges::min(production.channels |
-                                           std::views::transform(&Production::Channel::blocks));
+      const auto fewest =
+          std::ranges::min_element(production.channels, {}, &Production::Channel::blocks)->blocks;
       const double reached = *error > 0 ? square(*stop_.precision / *error) : HUGE_VAL;
       const bool settled = fewest >= 8 || production.work > 1e11;
       fraction = std::max(fraction, settled ? reached : std::min(reached, fewest / 8.0));
