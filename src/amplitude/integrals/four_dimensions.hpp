@@ -1,0 +1,136 @@
+// Any triangle or box in four dimensions, from one formula.
+//
+// A box is the projective integral of 1 / F^2 over z_i > 0, with F = z.Y.z / 2 - i0. A triangle is
+// minus such a box, with a first row (0, 1, 1, 1) in Y. If two diagonal entries vanish, F is linear
+// in two variables, and the last integral gives dilogarithms. If not, the region is first cut into
+// cones that have a null vector of Y as an edge.
+//
+// The i0 is a small imaginary part of each entry. An entry that vanishes is replaced by a number
+// smaller still, which takes a leg off shell and so regulates any infrared singularity.
+#pragma once
+
+#include "amplitude/integrals/functions.hpp"
+#include "amplitude/integrals/scalar_integrals.hpp"
+
+namespace tevjet::integrals {
+
+template <class T>
+inline constexpr double imaginary_part = is_quad<T> ? 1e-28 : 1e-15;
+template <class T>
+inline constexpr double off_shell = 1e-9 * imaginary_part<T>;
+
+template <class T>
+Complex<T> below_axis(const T& x) {
+  return {x, -imaginary_part<T> * abs(x)};
+}
+
+template <class T>
+T regulated(const T& x) {
+  return select(x == T(0.0), T(off_shell<T>), x);
+}
+
+/// With Y_00 = Y_11 = 0, z_2 = x and z_3 = 1, the integral is that of
+/// [ln Y_01 + ln C - ln A - ln B] / (Y_01 C - A B) over x > 0, where
+/// A = Y_02 x + Y_03, B = Y_12 x + Y_13 and C = Y_22 x^2 / 2 + Y_23 x + Y_33 / 2.
+template <class T>
+[[gnu::noinline]] Complex<T> doubly_linear(const Matrix<T>& matrix) {
+  using C = Complex<T>;
+  const auto y = [&](int i, int j) { return below_axis(matrix[i][j]); };
+  const C c2 = as_complex(0.5 * matrix[2][2]), c0 = as_complex(0.5 * matrix[3][3]);
+  const C leading = y(0, 1) * c2 - y(0, 2) * y(1, 2);
+  // The denominator is leading (x + pole_0) (x + pole_1).
+  const auto pole = roots(leading, y(0, 1) * y(2, 3) - y(0, 2) * y(1, 3) - y(0, 3) * y(1, 2),
+                          y(0, 1) * c0 - y(0, 3) * y(1, 3));
+  const std::array log_pole = {complex_log(pole[0]), complex_log(pole[1])};
+  const C gap = log_pole[1] - log_pole[0];
+
+  // Each of these is the integral of a logarithm times 1 / (x + pole_0) - 1 / (x + pole_1).
+  const auto constant = [&](const T& c) { return log_below(c) * gap; };
+  const auto shifted = [&](const C& a, const C& log_a) {  // ln(x + a)
+    return log_a * gap + dilog_one_minus(pole[0] / a, log_pole[0] - log_a) -
+           dilog_one_minus(pole[1] / a, log_pole[1] - log_a);
+  };
+  const auto linear = [&](const T& slope, const T& offset) {
+    const C log_slope = log_below(slope);
+    return log_slope * gap + shifted(as_complex(offset / slope), log_below(offset) - log_slope);
+  };
+
+  C sum = constant(matrix[0][1]) - linear(matrix[0][2], matrix[0][3]) -
+          linear(matrix[1][2], matrix[1][3]);
+  if (vanishes(c0.re)) {
+    sum += T(0.5) * (log_pole[0] + log_pole[1]) * gap;  // ln x
+    sum += vanishes(c2.re) ? constant(matrix[2][3]) : linear(c2.re, matrix[2][3]);
+  } else if (vanishes(c2.re)) {
+    sum += linear(matrix[2][3], c0.re);
+  } else {
+    sum += constant(c2.re);
+    for (const C& a : roots(c2, y(2, 3), c0)) sum += shifted(a, complex_log(a));
+  }
+  return sum / (leading * (pole[1] - pole[0]));
+}
+
+/// Weights n of three propagators, with sum n_i = 0, for which sum n_i r_i is light-like. Then
+/// n.Y.n = 0 whatever the masses. They are real because two real momenta, one of them not
+/// space-like, span a plane that meets the light cone.
+template <class T>
+std::array<T, 4> null_vector(const Matrix<T>& s, int a, int b, int c) {
+  std::array<T, 4> n = {0.0, 0.0, 0.0, 0.0};
+  for (const auto& [i, j] : {std::pair{a, b}, std::pair{a, c}, std::pair{b, c}}) {
+    if (!vanishes(s[i][j])) continue;
+    n[i] = 1.0, n[j] = -1.0;
+    return n;
+  }
+  const T half = 0.5 * (s[b][c] - s[a][b] - s[a][c]), root = sqrt(half * half - s[a][b] * s[a][c]);
+  n[c] = 1.0;
+  n[b] = s[a][c] / (half + select(half < T(0.0), -root, root));
+  n[a] = -1.0 - n[b];
+  return n;
+}
+
+template <class T>
+Complex<T> projective_integral(const Matrix<T>& y, const Matrix<T>& s, bool triangle) {
+  std::array<int, 4> order;  // The null edges come first.
+  int nulls = 0, last = 4;
+  for (int i = 0; i < 4; ++i) order[vanishes(y[i][i]) ? nulls++ : --last] = i;
+  if (nulls >= 2) {
+    Matrix<T> sorted;
+    for (int i = 0; i < 4; ++i) {
+      for (int j = 0; j < 4; ++j) sorted[i][j] = y[order[i]][order[j]];
+    }
+    return doubly_linear(sorted);
+  }
+  const std::array<T, 4> n = null_vector(s, order[1], order[2], order[3]);
+  std::array<T, 4> yn;
+  for (int j = 0; j < 4; ++j) {
+    yn[j] = regulated(y[j][0] * n[0] + y[j][1] * n[1] + y[j][2] * n[2] + y[j][3] * n[3]);
+  }
+  if (triangle) yn[0] = off_shell<T>;
+  // The cone of the e_i is the signed sum of those in which n replaces one of them.
+  Complex<T> sum = as_complex(T(0.0));
+  for (int i = 0; i < 4; ++i) {
+    if (vanishes(n[i])) continue;
+    Matrix<T> cone = y;
+    for (int j = 0; j < 4; ++j) cone[i][j] = cone[j][i] = j == i ? T(0.0) : yn[j];
+    sum += n[i] * projective_integral(cone, s, triangle);
+  }
+  return sum;
+}
+
+/// A triangle or box; `scale` is the size of its entries, and the unit of the regulator.
+template <class T>
+Complex<T> four_dimensional(const Polygon<T>& polygon, const T& scale) {
+  const int first = 4 - polygon.size;
+  const T unit = 1.0 / scale;
+  Matrix<T> y, s;
+  for (int j = 0; j < 4; ++j) y[0][j] = y[j][0] = s[0][j] = s[j][0] = j == 0 ? 0.0 : 1.0;
+  for (int i = 0; i < polygon.size; ++i) {
+    for (int j = 0; j < polygon.size; ++j) {
+      const T entry = unit * polygon.y(i, j);
+      y[first + i][first + j] = i == j ? entry : regulated(entry);
+      s[first + i][first + j] = polygon.s[i][j];
+    }
+  }
+  return (first == 1 ? -unit : unit * unit) * projective_integral(y, s, first == 1);
+}
+
+}  // namespace tevjet::integrals

@@ -1,0 +1,299 @@
+// Tensor reduction in components, one power of the loop momentum at a time.
+//
+// With p_j = r_j - r_0, their duals v_j (v_i . p_j = delta_ij, v_0 = -sum v_j) and the point q at
+// which all denominators are equal, the loop momentum is
+//   l + r_0 = q + sum_j v_j D_j / 2 + l_perp.
+// Let T[P] be the integral of a polynomial P, T_j[P] that without D_j, and T'[P] the integral in
+// two more dimensions, normalised so that T[l^mu l^nu] holds g^(mu nu) T'[1]. For n + 1
+// denominators
+//   (1)  T[l^mu P] = (q - r_0)^mu T[P] + sum_j v_j^mu T_j[P] / 2 + g_perp^(mu nu) T'[d_nu P],
+//   (2)  (D - n) T'[1] = (m_0^2 - q^2) T[1] + sum_j w_j T_j[1],  w_j = (delta_j0 - q . v_j) / 2.
+// Expanding 1 / (D - n) against the poles gives the rational terms of the denominators. Pentagons
+// and hexagons have no l_perp in four dimensions, and reduce to their pinches alone.
+#include "amplitude/integrals/tensor_integrals.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <tuple>
+
+namespace tevjet::integrals {
+namespace {
+
+// Up to boxes, a tensor is followed by T', T'', ..., each two ranks lower than the last.
+int level_start(int rank, int level) {
+  int start = 0;
+  for (int k = 0; k < level; ++k) start += monomial_count(rank - 2 * k);
+  return start;
+}
+
+// Equal for loops that differ by a shift or a reflection of the loop momentum.
+std::vector<std::tuple<unsigned, double, double>> shape(const Loop& loop) {
+  std::vector<std::tuple<unsigned, double, double>> pairs;
+  for (const Denominator& a : loop) {
+    for (const Denominator& b : loop) pairs.emplace_back(a.legs ^ b.legs, a.mass, b.mass);
+  }
+  std::ranges::sort(pairs);
+  return pairs;
+}
+
+// A vector that is orthogonal to three others.
+template <class T>
+FourVector<T> normal(const FourVector<T>& a, const FourVector<T>& b, const FourVector<T>& c) {
+  const T ex = b.e * c.x - b.x * c.e, ey = b.e * c.y - b.y * c.e, ez = b.e * c.z - b.z * c.e;
+  const T xy = b.x * c.y - b.y * c.x, xz = b.x * c.z - b.z * c.x, yz = b.y * c.z - b.z * c.y;
+  return {a.x * yz - a.y * xz + a.z * xy, a.e * yz - a.y * ez + a.z * ey,
+          a.x * ez - a.e * xz - a.z * ex, a.e * xy - a.x * ey + a.y * ex};
+}
+
+// x / (c - 2 eps)
+template <class T>
+Series<T> over_dimension(const Series<T>& x, int c) {
+  const T inverse = T(1.0) / T(c), step = 2.0 * inverse;
+  const Complex<T> single = {x.single_pole.re + step * x.double_pole, x.single_pole.im};
+  return inverse * Series<T>{x.double_pole, single, x.finite + step * single};
+}
+
+}  // namespace
+
+int TensorIntegrals::request(const Loop& loop, int rank) {
+  const auto [entry, is_new] = numbers_.try_emplace(loop, static_cast<int>(tensors_.size()));
+  const int number = entry->second;
+  if (is_new) tensors_.push_back({loop});
+  if (rank <= tensors_[number].rank) return number;
+  tensors_[number].rank = rank;
+  if (loop.size() == 1 || (rank == 0 && loop.size() <= 4)) return number;
+  std::vector<int> pinches;
+  for (int j = 0; j < std::ssize(loop); ++j) {
+    Loop pinched = loop;
+    pinched.erase(pinched.begin() + j);
+    pinches.push_back(request(pinched, std::max(rank - 1, 0)));
+  }
+  tensors_[number].pinches = pinches;
+  return number;
+}
+
+void TensorIntegrals::lay_out() {
+  for (const auto& [loop, number] : numbers_) order_.push_back(number);
+  std::ranges::stable_sort(order_, {}, [&](int number) { return tensors_[number].loop.size(); });
+  std::map<decltype(shape({})), int> shapes;
+  for (const int number : order_) {
+    Tensor& tensor = tensors_[number];
+    tensor.place = size_;
+    tensor.is_scaleless = tensor.loop.size() == 1 && tensor.loop[0].mass == 0;
+    size_ += level_start(tensor.rank, tensor.loop.size() > 4 ? 1 : tensor.rank / 2 + 1);
+    const auto [entry, is_new] = shapes.try_emplace(shape(tensor.loop), number);
+    if (!is_new) tensor.same_scalar = entry->second;
+  }
+}
+
+double TensorIntegrals::cost() const {
+  double sum = 40.0 * size_;
+  for (const Tensor& tensor : tensors_) {
+    const bool is_massive = std::ranges::any_of(tensor.loop, &Denominator::mass);
+    const bool has_scalar = tensor.same_scalar < 0 && tensor.loop.size() <= 4;
+    sum += 200 + has_scalar * square(tensor.loop.size()) * (is_massive ? 600 : 50);
+  }
+  return sum;
+}
+
+// The reduction of one loop, whose pinches are already in the table.
+template <class T>
+class TensorIntegrals::Reduction {
+ public:
+  Reduction(const TensorIntegrals& all, const Tensor& tensor, const Outflow<T>* outflows,
+            Series<T>* table)
+      : all_(all), tensor_(tensor), size_(tensor.loop.size()), outflows_(outflows), table_(table) {}
+
+  void run(const T& mu_squared) {
+    if (size_ <= 4) own(0)[0] = scalar(mu_squared);
+    if (size_ <= 4 && tensor_.rank == 0) return;
+    if (size_ == 2 && vanishes(s(0, 1))) return light_like_bubble();
+    find_duals();
+    if (size_ == 6) return hexagon();
+    if (size_ == 5) return pentagon();
+    for (int k = 0; 2 * k + 2 <= tensor_.rank; ++k) {
+      own(k + 1)[0] =
+          over_dimension(height_ * own(k)[0] + weighted_pinches(k, 0), 5 + 2 * k - size_);
+    }
+    for (int k = (tensor_.rank - 1) / 2; k >= 0; --k) raise(k, 1);
+  }
+
+ private:
+  using Vector = FourVector<T>;
+
+  const Vector& r(int j) const { return outflows_[outflow_index(tensor_.loop[j].legs)].momentum; }
+  const Outflow<T>& between(int i, int j) const {
+    return outflows_[outflow_index(tensor_.loop[i].legs ^ tensor_.loop[j].legs)];
+  }
+  Vector p(int j) const { return -between(0, j).momentum; }
+  const T& s(int i, int j) const { return between(i, j).mass_squared; }
+  T m2(int j) const { return square(tensor_.loop[j].mass); }
+  // D_j - D_0 = 2 (l + r_0) . p_j + f_j
+  T f(int j) const { return s(0, j) - m2(j) + m2(0); }
+
+  Series<T>* level(const Tensor& tensor, int k) const {
+    return table_ + tensor.place + level_start(tensor.rank, k);
+  }
+  Series<T>* own(int k) const { return level(tensor_, k); }
+  const Series<T>* pinch(int j, int k) const { return level(all_.tensors_[tensor_.pinches[j]], k); }
+  int pinch_count() const {
+    const auto is_scaleless = [&](int number) { return all_.tensors_[number].is_scaleless; };
+    return std::ranges::all_of(tensor_.pinches, is_scaleless) ? 0 : size_;
+  }
+
+  Series<T> scalar(const T& mu_squared) const {
+    if (tensor_.same_scalar >= 0) return table_[all_.place(tensor_.same_scalar)];
+    Polygon<T> polygon;
+    polygon.size = size_;
+    for (int i = 0; i < size_; ++i) {
+      polygon.mass_squared[i] = square(tensor_.loop[i].mass);
+      for (int j = 0; j < size_; ++j) polygon.s[i][j] = s(i, j);
+    }
+    return scalar_integral(polygon, mu_squared);
+  }
+
+  // From three momenta on, the duals are made from normals: the inverse of a Gram matrix would lose
+  // twice as many digits.
+  void find_duals() {
+    const int n = std::min(size_ - 1, 4);
+    std::array<Vector, 5> v;
+    if (n == 1) v[1] = (1.0 / s(0, 1)) * p(1);
+    if (n == 2) {
+      const T cross = 0.5 * (s(0, 1) + s(0, 2) - s(1, 2));
+      const T inverse = 1.0 / (s(0, 1) * s(0, 2) - cross * cross);
+      v[1] = inverse * (s(0, 2) * p(1) - cross * p(2));
+      v[2] = inverse * (s(0, 1) * p(2) - cross * p(1));
+    }
+    if (n >= 3) {
+      const std::array<Vector, 4> b = {p(1), p(2), p(3), n == 4 ? p(4) : normal(p(1), p(2), p(3))};
+      for (int i = 0; i < 4; ++i) v[i + 1] = normal(b[(i + 1) % 4], b[(i + 2) % 4], b[(i + 3) % 4]);
+      const T inverse = 1.0 / dot(v[4], b[3]);
+      for (int i = 1; i <= n; ++i) v[i] = (i % 2 == 0 ? inverse : -inverse) * v[i];
+    }
+    q_ = v[0] = {0.0, 0.0, 0.0, 0.0};
+    for (int j = 1; j <= n; ++j) {
+      v[0] -= v[j];
+      q_ -= (0.5 * f(j)) * v[j];
+    }
+    height_ = m2(0) - dot(q_, q_);
+    centre_ = to_light_cone(q_ - r(0));
+    for (int j = 0; j <= n; ++j) {
+      half_dual_[j] = T(0.5) * v[j];
+      v_[j] = to_light_cone(half_dual_[j]);
+      w_[j] = (j == 0 ? 0.5 : 0.0) - dot(q_, half_dual_[j]);
+    }
+    set_metric();
+    for (int j = 1; j <= n && n < 4; ++j) {
+      const LightCone<T> momentum = to_light_cone(T(2.0) * p(j));
+      for (int i = 0; i < 16; ++i) g_perp_[i / 4][i % 4] -= v_[j][i / 4] * momentum[i % 4];
+    }
+  }
+
+  void set_metric() {
+    for (auto& row : g_perp_) row.fill(0.0);
+    g_perp_[0][1] = g_perp_[1][0] = 2.0;
+    g_perp_[2][2] = g_perp_[3][3] = -1.0;
+  }
+
+  Series<T> weighted_pinches(int k, int monomial) const {
+    Series<T> sum;
+    for (int j = 0; j < pinch_count(); ++j) sum += w_[j] * pinch(j, k)[monomial];
+    return sum;
+  }
+
+  // Adds tensor[(direction . d) monomial].
+  static void add_derivative(Series<T>& sum, const Series<T>* tensor, const LightCone<T>& direction,
+                             const Monomial& monomial) {
+    for (int nu = 0; nu < 4; ++nu) {
+      if (monomial.power[nu] == 0) continue;
+      sum += (T(monomial.power[nu]) * direction[nu]) * tensor[monomial.over[nu]];
+    }
+  }
+
+  // Equation (1), for the monomials of level k from number `first` on.
+  void raise(int k, int first, bool has_pinches = true) {
+    const int rank = tensor_.rank - 2 * k, pinches = has_pinches ? pinch_count() : 0;
+    std::array<const Series<T>*, max_rank> pinched;
+    for (int j = 0; j < pinches; ++j) pinched[j] = pinch(j, k);
+    Series<T>* const tensor = own(k);
+    const Series<T>* const higher = size_ <= 4 && rank >= 2 ? own(k + 1) : nullptr;
+    for (int n = first; n < monomial_count(rank); ++n) {
+      const int mu = monomials[n].factor, rest = monomials[n].over[mu];
+      Series<T> sum = centre_[mu] * tensor[rest];
+      for (int j = 0; j < pinches; ++j) sum += v_[j][mu] * pinched[j][rest];
+      if (higher != nullptr) add_derivative(sum, higher, g_perp_[mu], monomials[rest]);
+      tensor[n] = sum;
+    }
+  }
+
+  // The masses are equal, since only a gluon or a photon is light-like and has both lines. The loop
+  // momentum is then spread evenly from -r_0 to -r_1, and T' is half the tadpole.
+  void light_like_bubble() {
+    centre_ = to_light_cone(T(-0.5) * (r(0) + r(1)));
+    set_metric();
+    if (tensor_.rank == 2) own(1)[0] = T(0.5) * pinch(0, 0)[0];
+    raise(0, 1, false);
+    const LightCone<T> momentum = to_light_cone(p(1));
+    for (int n = monomial_count(1); n < monomial_count(tensor_.rank); ++n) {
+      const int mu = monomials[n].factor, nu = monomials[monomials[n].over[mu]].factor;
+      own(0)[n] += (momentum[mu] * momentum[nu] / 12.0) * own(0)[0];
+    }
+  }
+
+  // Equation (2) for any polynomial, at D = n = 4, is free of the Gram determinant:
+  //   (q^2 - m_0^2) T[P] = sum_j (w_j T_j[P] - T'_j[v_j . d P] / 2).
+  // It needs boxes of a higher rank than (1) does, so the last two ranks are left to (1).
+  void pentagon() {
+    const int direct = monomial_count(std::max(tensor_.rank - 2, 0));
+    const T inverse = 1.0 / height_;
+    for (int n = 0; n < direct; ++n) {
+      Series<T> sum = T(-1.0) * weighted_pinches(0, n);
+      for (int j = 0; j < 5 && n > 0; ++j) add_derivative(sum, pinch(j, 1), v_[j], monomials[n]);
+      own(0)[n] = inverse * sum;
+    }
+    raise(0, direct);
+  }
+
+  // Five denominators fix the loop momentum, and so the sixth: 1 = sum_j w_j D_j.
+  void hexagon() {
+    const T inverse = 1.0 / (f(5) + 2.0 * dot(q_, p(5)));
+    for (int j = 0; j < 5; ++j) {
+      w_[j] = -inverse * ((j == 0 ? 1.0 : 0.0) + 2.0 * dot(half_dual_[j], p(5)));
+    }
+    w_[5] = inverse;
+    v_[5].fill(0.0);
+    for (int j = 0; j < 6; ++j) {
+      for (int mu = 0; mu < 4; ++mu) v_[j][mu] += w_[j] * centre_[mu];
+    }
+    centre_.fill(0.0);
+    own(0)[0] = weighted_pinches(0, 0);
+    raise(0, 1);
+  }
+
+  const TensorIntegrals& all_;
+  const Tensor& tensor_;
+  int size_;
+  const Outflow<T>* outflows_;
+  Series<T>* table_;
+
+  Vector q_;
+  T height_;  // m_0^2 - q^2
+  std::array<Vector, 5> half_dual_;
+  LightCone<T> centre_;                   // q - r_0
+  std::array<LightCone<T>, max_rank> v_;  // v_j / 2
+  std::array<T, max_rank> w_;
+  std::array<LightCone<T>, 4> g_perp_;
+};
+
+template <class T>
+void TensorIntegrals::evaluate(const Outflow<T>* outflows, const T& mu_squared,
+                               Series<T>* table) const {
+  for (const int number : order_) {
+    Reduction<T>(*this, tensors_[number], outflows, table).run(mu_squared);
+  }
+}
+
+template void TensorIntegrals::evaluate(const Outflow<Pack>*, const Pack&, Series<Pack>*) const;
+template void TensorIntegrals::evaluate(const Outflow<Quad>*, const Quad&, Series<Quad>*) const;
+
+}  // namespace tevjet::integrals

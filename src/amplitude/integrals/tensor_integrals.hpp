@@ -1,0 +1,68 @@
+// The integrals of all monomials of the loop momentum over a set of loops and their pinches.
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "amplitude/integrals/monomials.hpp"
+#include "amplitude/integrals/scalar_integrals.hpp"
+
+namespace tevjet::integrals {
+
+/// (l + r)^2 - mass^2, where r is the momentum that leaves through `legs`, which never hold leg 0.
+struct Denominator {
+  unsigned legs;
+  double mass;
+
+  friend auto operator<=>(const Denominator&, const Denominator&) = default;
+};
+
+/// Denominators in their order around the loop, so that each set of legs holds the next.
+using Loop = std::vector<Denominator>;
+
+/// The momentum that leaves through each set of legs without leg 0, and its square.
+template <class T>
+struct Outflow {
+  FourVector<T> momentum;
+  T mass_squared;
+};
+
+/// The place of a set of legs in a list of outflows.
+constexpr int outflow_index(unsigned legs) { return static_cast<int>(legs >> 1); }
+
+class TensorIntegrals {
+ public:
+  /// Asks for a loop up to some rank, and returns its number.
+  int request(const Loop& loop, int rank);
+  /// Ends the requests.
+  void lay_out();
+
+  /// The length of the whole table, and where the monomials of one loop begin in it.
+  std::size_t size() const { return size_; }
+  std::size_t place(int number) const { return tensors_[number].place; }
+  /// An estimate of the operations in `evaluate`.
+  double cost() const;
+
+  /// For T = Pack or Quad. The square of an outflow through a single leg must be exact.
+  template <class T>
+  void evaluate(const Outflow<T>* outflows, const T& mu_squared, Series<T>* table) const;
+
+ private:
+  struct Tensor {
+    Loop loop;
+    int rank = -1;
+    std::vector<int> pinches = {};  ///< The loop without each denominator; none at rank 0.
+    int same_scalar = -1;           ///< An earlier tensor with the same scalar integral.
+    bool is_scaleless = false;
+    std::size_t place = 0;
+  };
+  template <class T>
+  class Reduction;
+
+  std::vector<Tensor> tensors_;
+  std::map<Loop, int> numbers_;
+  std::vector<int> order_;  ///< Each loop comes after its pinches.
+  std::size_t size_ = 0;
+};
+
+}  // namespace tevjet::integrals
