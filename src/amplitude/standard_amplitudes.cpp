@@ -1,14 +1,12 @@
 #include "amplitude/standard_amplitudes.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "amplitude/analytic/analytic_loops.hpp"
 #include "amplitude/flavours.hpp"
+#include "amplitude/loop/automatic_loops.hpp"
 #include "amplitude/recursion/diagrams.hpp"
 #include "amplitude/recursion/tree_kernel.hpp"
-#include "tevjet/error.hpp"
 
 namespace tevjet {
 namespace {
@@ -45,12 +43,12 @@ class StandardAmplitudes final : public Amplitudes {
   }
 
   std::unique_ptr<LoopKernel> loops(const std::vector<Subprocess>& wanted) const override {
-    for (const Subprocess& subprocess : wanted) {
-      if (has_analytic_loop(rules_.model(), subprocess)) continue;
-      throw InputError(fmt::format("the one-loop term of '{}' is not available; use 'order: lo'",
-                                   subprocess.name()));
+    const Model& model = rules_.model();
+    const auto is_analytic = [&](const Subprocess& s) { return has_analytic_loop(model, s); };
+    if (model.automatic_loops || !std::ranges::all_of(wanted, is_analytic)) {
+      return make_automatic_loops(rules_, wanted);
     }
-    return make_analytic_loops(rules_.model(), wanted);
+    return make_analytic_loops(model, wanted);
   }
 
  private:

@@ -267,10 +267,13 @@ class PointWriter {
 };
 
 void evaluate_process_field(const JsonField& entry, const Parameters& parameters) {
-  entry.allow_keys({"process", "kind", "model", "exchange", "points", "peer_microseconds"});
+  entry.allow_keys(
+      {"process", "kind", "model", "loops", "exchange", "points", "peer_microseconds"});
   Model model{parameters};
   if (entry.has("exchange")) model.exchange = read_exchange_field(entry["exchange"]);
   model.heft = entry.has("model") && entry["model"].one_of({"sm", "heft"}) == "heft";
+  model.automatic_loops =
+      entry.has("loops") && entry["loops"].one_of({"fastest", "automatic"}) == "automatic";
   const bool with_loop = entry.has("kind") && entry["kind"].one_of({"tree", "loop"}) == "loop";
   const std::vector<JsonField> points = entry["points"].list();
   PointWriter writer(model, entry["process"].text(), with_loop);

@@ -15,6 +15,8 @@ struct Model {
   Exchange exchange = {};
   /// Adds the Higgs-gluon vertices of an infinitely heavy top quark.
   bool heft = false;
+  /// Takes one-loop terms from the automatic engine even where there is a closed form.
+  bool automatic_loops = false;
 };
 
 }  // namespace tevjet

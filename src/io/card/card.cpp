@@ -154,11 +154,13 @@ std::string default_scale(const UserText& process) {
 }  // namespace
 
 Settings read_card(const CardNode& card) {
-  const Fields fields(card,
-                      {"process",    "beams",       "order",  "model",      "exchange",
-                       "parameters", "pdf",         "scheme", "scale",      "frame",
-                       "jets",       "isolation",   "cuts",   "histograms", "normalize",
-                       "variations", "subtraction", "stop",   "seed",       "checkpoint_seconds"});
+  const Fields fields(card, {"process",    "beams",      "order",
+                             "model",      "loops",      "exchange",
+                             "parameters", "pdf",        "scheme",
+                             "scale",      "frame",      "jets",
+                             "isolation",  "cuts",       "histograms",
+                             "normalize",  "variations", "subtraction",
+                             "stop",       "seed",       "checkpoint_seconds"});
   Settings settings{.process = read_formula(fields.require("process", "p p > e+ e- j"))};
   const CardNode& beams = fields.require("beams", "[6500, 6500]");
   settings.beams = read_beams(beams);
@@ -169,6 +171,9 @@ Settings read_card(const CardNode& card) {
   Model& model = settings.model;
   if (const CardNode* node = fields.find("model"))
     model.heft = read_choice(*node, keywords::models()) == 1;
+  if (const CardNode* node = fields.find("loops")) {
+    model.automatic_loops = read_choice(*node, keywords::loops()) == 1;
+  }
   if (const CardNode* node = fields.find("exchange")) model.exchange = read_exchange(*node);
   if (const CardNode* node = fields.find("parameters")) model.parameters = read_parameters(*node);
   if (const CardNode* node = fields.find("order")) {

@@ -164,6 +164,7 @@ CardNode describe(const Settings& settings) {
       .add("beams", numbers_node(settings.beams))
       .add("order", keyword_node(keywords::orders(), settings.order))
       .add("model", keyword_node(keywords::models(), settings.model.heft))
+      .add("loops", keyword_node(keywords::loops(), settings.model.automatic_loops))
       .add("exchange", describe_exchange(settings.model.exchange))
       .add("parameters", describe_parameters(settings.model.parameters))
       .add_text("pdf", settings.pdf)

@@ -1,0 +1,228 @@
+#include "amplitude/loop/automatic_loops.hpp"
+
+#include <stdexcept>
+
+#include "amplitude/loop/coverage.hpp"
+#include "amplitude/loop/numerator_plan.hpp"
+#include "amplitude/loop/renormalisation.hpp"
+#include "amplitude/loop/rest_frame.hpp"
+#include "amplitude/recursion/helicity_amplitudes.hpp"
+#include "amplitude/recursion/tree_kernel.hpp"
+
+namespace tevjet {
+namespace loop {
+namespace {
+
+using integrals::Outflow, integrals::Series;
+
+// The error of the poles beyond which a rescued point counts as unstable.
+constexpr double unstable_error = 1e-4;
+
+// The ratio of two Borns that are the same nodes of the tape, but for one constant; else 0.
+double born_ratio(const Born& a, const Born& b) {
+  if (a.rows != b.rows || a.colours != b.colours) return 0;
+  double ratio = 0;
+  for (std::size_t h = 0; h < a.amplitudes.size(); ++h) {
+    for (std::size_t c = 0; c < a.colours.size(); ++c) {
+      const Value &x = a.amplitudes[h][c], &y = b.amplitudes[h][c];
+      if (!x && !y) continue;
+      if (!x || !y || x.node != y.node) return 0;
+      if (ratio == 0) ratio = x.c / y.c;
+      if (std::abs(x.c / y.c - ratio) > 1e-13 * std::abs(ratio)) return 0;
+    }
+  }
+  return ratio;
+}
+
+class AutomaticLoops final : public LoopKernel {
+ public:
+  AutomaticLoops(const FeynmanRules& rules, const std::vector<Subprocess>& wanted, double tolerance)
+      : parameters_(rules.model().parameters), tolerance_(tolerance) {
+    for (const int id : wanted.at(0).ids) masses_.push_back(parameters_.mass(id));
+    Tape tape;
+    Kinematics kinematics(tape, masses_, 0);
+    std::vector<Value> outputs;
+    std::vector<Born> borns;  // Of each member.
+    for (int index = 0; index < std::ssize(wanted); ++index) {
+      plan(rules, kinematics, wanted[index], index, borns, outputs);
+    }
+    trees_ = tape.compile(outputs);
+    tensors_.lay_out();
+    correlated_ = make_tree_kernel(rules, correlators_);
+    lay_out_workspace();
+  }
+
+  std::size_t workspace_size() const override { return workspace_size_; }
+  double cost() const override {
+    double sum = tensors_.cost() + correlated_->cost() + 20.0 * trees_.steps.size();
+    for (const Member& member : members_) sum += member.numerator.cost;
+    return sum;
+  }
+
+  LoopAccuracy evaluate(const Momenta& lab, const Pack& mu_squared, std::span<Pack> workspace,
+                        std::span<Laurent> values) const override {
+    const int legs = static_cast<int>(masses_.size());
+    Momenta p = in_rest_frame(lab, legs);
+    refine(p, masses_);
+    Kinematics::load(p, legs, nullptr, workspace.data());
+    execute(trees_.runs, trees_.steps.data(), workspace.data());
+    correlated_->evaluate(p, {}, workspace.subspan(scratch_),
+                          workspace.subspan(correlations_, correlators_.size()));
+    auto* const outflows = reinterpret_cast<Outflow<Pack>*>(&workspace[outflows_]);
+    auto* const table = reinterpret_cast<Series<Pack>*>(&workspace[table_]);
+    find_outflows(p, masses_, outflows);
+    tensors_.evaluate(outflows, mu_squared, table);
+
+    const NumeratorInput input = {trees_, workspace.data(), outflows, tensors_, table};
+    const auto fails = [&](double tolerance) {
+      return bits(!(interfere(input, p, mu_squared, workspace, values) <= tolerance));
+    };
+    unsigned bad = fails(tolerance_);
+    LoopAccuracy accuracy = {std::popcount(bad), 0};
+    // A Gram determinant that is exactly zero, as in a planar event, needs a nudge as well.
+    for (const double nudge : {0.0, 1e-9}) {
+      if (bad == 0) break;
+      for (unsigned rest = bad; rest != 0; rest &= rest - 1) {
+        rescue(p, mu_squared, std::countr_zero(rest), nudge, table);
+      }
+      bad &= fails(unstable_error);
+    }
+    accuracy.unstable = std::popcount(bad);
+    return accuracy;
+  }
+
+ private:
+  // The subprocesses whose Borns, and so whose loops, differ only by a constant.
+  struct Member {
+    Numerator numerator;
+    std::vector<int> ids, heavy_in_loops;
+    int alphas_power;
+    double normalisation;
+    std::size_t first_correlator, correlators;
+    std::vector<std::pair<int, double>> uses;  // A place in the list, and its factor.
+  };
+
+  void plan(const FeynmanRules& rules, Kinematics& kinematics, const Subprocess& subprocess,
+            int index, std::vector<Born>& borns, std::vector<Value>& outputs) {
+    const auto mass = [&](int id) { return parameters_.mass(id); };
+    const auto diagrams = find_diagrams(rules, subprocess);
+    if (!diagrams || !std::ranges::equal(subprocess.ids, masses_, {}, mass)) {
+      throw std::invalid_argument("the subprocesses of one kernel need trees and equal masses");
+    }
+    Subtrees subtrees(rules, kinematics, *diagrams);
+    const double normalisation = (subtrees.is_mirrored() ? 2 : 1) *
+                                 std::pow(4 * pi, diagrams->alphas_power) /
+                                 initial_states(parameters_, subprocess);
+    for (std::size_t n = 0; n < members_.size(); ++n) {
+      Member& member = members_[n];
+      const double ratio = born_ratio(subtrees.born(), borns[n]);
+      if (ratio == 0 || member.alphas_power != diagrams->alphas_power) continue;
+      member.uses.emplace_back(index, square(ratio) * normalisation / member.normalisation);
+      return;
+    }
+    const std::vector<Correlator> correlators = pole_correlators(subprocess);
+    members_.push_back({plan_numerator(subtrees, tensors_, outputs),
+                        subprocess.ids,
+                        heavy_flavours(parameters_, subprocess.ids),
+                        diagrams->alphas_power,
+                        normalisation,
+                        correlators_.size(),
+                        correlators.size(),
+                        {{index, 1}}});
+    correlators_.insert(correlators_.end(), correlators.begin(), correlators.end());
+    borns.push_back(subtrees.born());
+  }
+
+  void lay_out_workspace() {
+    correlations_ = trees_.workspace_size;
+    outflows_ = correlations_ + correlators_.size();
+    table_ = outflows_ + (sizeof(Outflow<Pack>) / sizeof(Pack) << (masses_.size() - 1));
+    scratch_ = table_ + sizeof(Series<Pack>) / sizeof(Pack) * tensors_.size();
+    std::size_t scratch = correlated_->workspace_size();
+    for (const Member& member : members_) {
+      scratch = std::max<std::size_t>(scratch, member.numerator.workspace_size);
+    }
+    workspace_size_ = scratch_ + scratch;
+  }
+
+  // Fills the values, and returns the largest relative error of their poles.
+  Pack interfere(const NumeratorInput& input, const Momenta& p, const Pack& mu_squared,
+                 std::span<Pack> workspace, std::span<Laurent> values) const {
+    Pack worst = 0.0;
+    for (const Member& member : members_) {
+      const Pack* const correlated = &workspace[correlations_ + member.first_correlator];
+      const Laurent sum =
+          renormalised(parameters_, member.ids, member.heavy_in_loops, member.alphas_power,
+                       loop::evaluate(member.numerator, input, &workspace[scratch_]),
+                       correlated[0] / member.normalisation, mu_squared);
+      for (const auto& [index, factor] : member.uses) {
+        const double c = factor * member.normalisation;
+        values[index] = {c * sum.double_pole, c * sum.single_pole, c * sum.finite};
+      }
+      const Laurent& value = values[member.uses.front().first];
+      const Laurent poles = infrared_poles(
+          parameters_, std::span(correlators_).subspan(member.first_correlator, member.correlators),
+          correlated, p, mu_squared);
+      const Pack miss =
+          abs(value.double_pole - poles.double_pole) + abs(value.single_pole - poles.single_pole);
+      // A finite part far beyond the poles is no measure: it may be all rounding error.
+      const Pack size = correlated[0] + min(abs(value.finite), abs(poles.double_pole));
+      const Pack error =
+          select(is_finite(miss + value.finite), where(miss > 0.0, miss / size), Pack(1.0));
+      worst = max(worst, error);
+    }
+    return worst;
+  }
+
+  // Digits are lost in the reduction of the integrals, not in the numerators. So only the integrals
+  // of one point are computed again, and rounded back into its lane.
+  void rescue(const Momenta& p, const Pack& mu_squared, int index, double nudge,
+              Series<Pack>* table) const {
+    Legs<Quad> q;
+    for (std::size_t leg = 0; leg < masses_.size(); ++leg) {
+      const FourVector<double> k = lane(p[leg], index);
+      const auto moved = [&](double x, double seed) {
+        return Quad(x) + nudge * k.e * std::sin(seed * square(leg + 1.0));
+      };
+      q[leg] = {k.e, moved(k.x, 1), moved(k.y, 2), moved(k.z, 3)};
+    }
+    refine(q, masses_);
+    std::vector<Outflow<Quad>> outflows(1U << (masses_.size() - 1));
+    std::vector<Series<Quad>> precise(tensors_.size());
+    find_outflows(q, masses_, outflows.data());
+    tensors_.evaluate(outflows.data(), Quad(lane(mu_squared, index)), precise.data());
+    const Mask chosen = lane_numbers() == Pack(index);
+    const auto put = [&](Pack& target, Quad x) { target = select(chosen, Pack(x.high), target); };
+    for (const Series<Quad>& x : precise) {
+      put(table->double_pole, x.double_pole);
+      put(table->single_pole.re, x.single_pole.re), put(table->single_pole.im, x.single_pole.im);
+      put(table->finite.re, x.finite.re), put(table->finite.im, x.finite.im);
+      ++table;
+    }
+  }
+
+  Parameters parameters_;
+  double tolerance_;
+  std::vector<double> masses_;
+  std::vector<Member> members_;
+  Program trees_;
+  integrals::TensorIntegrals tensors_;
+  std::vector<Correlator> correlators_;
+  std::unique_ptr<TreeKernel> correlated_;
+  // The workspace holds the trees, and then these.
+  std::size_t correlations_ = 0, outflows_ = 0, table_ = 0, scratch_ = 0, workspace_size_ = 0;
+};
+
+}  // namespace
+}  // namespace loop
+
+std::unique_ptr<LoopKernel> make_automatic_loops(const FeynmanRules& rules,
+                                                 const std::vector<Subprocess>& wanted,
+                                                 double tolerance) {
+  for (const Subprocess& subprocess : wanted) loop::require_coverage(rules, subprocess);
+  Model without_heft = rules.model();
+  without_heft.heft = false;
+  return std::make_unique<loop::AutomaticLoops>(FeynmanRules(without_heft), wanted, tolerance);
+}
+
+}  // namespace tevjet

@@ -1,0 +1,196 @@
+// Numerators are built in four dimensions. What their other -2 eps dimensions add, times an
+// ultraviolet pole, is a set of local vertices R2: those of Draggiotis, Garzelli, Papadopoulos and
+// Pittau (arXiv:0903.0356), here in the 't Hooft-Veltman scheme. The ones that come from a closed
+// quark loop with a photon, Z or W are left out, like that loop.
+#include "amplitude/loop/counterterms.hpp"
+
+#include "amplitude/loop/loop_diagrams.hpp"
+
+namespace tevjet::loop {
+namespace {
+
+using Waves = std::span<const Incoming>;
+
+class CountertermSearch {
+ public:
+  CountertermSearch(Subtrees& subtrees, const std::function<void(const CountertermDiagram&)>& use)
+      : subtrees_(subtrees),
+        use_(use),
+        kinematics_(subtrees.kinematics()),
+        tape_(kinematics_.tape()),
+        algebra_(subtrees.colour()),
+        parameters_(subtrees.rules().model().parameters),
+        heavy_(heavy_flavours(parameters_, subtrees.ids())),
+        flavours_(parameters_.nf + static_cast<double>(heavy_.size())) {}
+
+  // Tries every way to share the legs `rest` among the remaining currents of a vertex.
+  void extend(unsigned rest, int order) {
+    if (rest == 0) return add_vertices(subtrees_.ew_order() - order);
+    if (currents_.size() == 4 || order > subtrees_.ew_order()) return;
+    for (unsigned part = rest; part != 0; part = (part - 1) & rest) {
+      if ((part & rest & -rest) == 0) continue;
+      for (const int number : subtrees_.currents_of(part)) {
+        currents_.push_back(number);
+        extend(rest & ~part, order + subtrees_.ew_order(number));
+        currents_.pop_back();
+      }
+    }
+  }
+
+ private:
+  // `order` is the electroweak order that the vertex must have.
+  void add_vertices(int order) {
+    std::vector<int> sorted = currents_;  // Antiquarks, quarks, gluons, the rest.
+    const auto id_of = [&](int number) { return subtrees_.current(number).id; };
+    std::ranges::stable_sort(
+        sorted, {}, [&](int number) { return is_coloured(id_of(number)) ? id_of(number) : 100; });
+    const int size = static_cast<int>(sorted.size());
+    const auto gluons = std::ranges::count(sorted, pdg::gluon, id_of);
+    const int first = id_of(sorted[0]), second = id_of(sorted[1]);
+    const auto record = [&](auto vertex) { subtrees_.for_each_colour(sorted, vertex); };
+    if (is_quark(first) && size == 2 && first == -second && order == 0) {
+      record([&](SubtreeList in) { two_quarks(in); });
+    } else if (is_quark(first) && size == 3) {
+      for (const Rule& rule : subtrees_.rules_for({first, second})) {
+        if (rule.out != antiparticle(id_of(sorted[2])) || rule.ew_order != order) continue;
+        record([&](SubtreeList in) { two_quarks_and_boson(rule, in); });
+      }
+    } else if (gluons == 2 && std::ranges::count(sorted, pdg::higgs, id_of) == order &&
+               size == 2 + order) {
+      record([&](SubtreeList in) { two_gluons(in); });
+    } else if (gluons == size && order == 0) {
+      record([&](SubtreeList in) { size == 3 ? three_gluons(in) : four_gluons(in); });
+    }
+  }
+
+  // add_terms(sum, waves) is the Lorentz structure.
+  template <class Function>
+  void report(int flavour, const ColourTensor& colour, SubtreeList in, Function&& add_terms) {
+    const double sign = subtrees_.fermion_sign(in);
+    CountertermDiagram diagram = {
+        flavour, algebra_.overlaps(subtrees_.born().colours, add({}, colour, sign)), {}};
+    if (std::ranges::all_of(diagram.colours, [](double c) { return c == 0; })) return;
+    for_each_helicity(in, [&](int helicities, Waves waves) {
+      if (subtrees_.born().rows[helicities] >= 0) add_terms(diagram.terms[helicities], waves);
+    });
+    use_(diagram);
+  }
+
+  Value dot(const Incoming& a, const Incoming& b) const {
+    return 0.5 * tape_.apply(Op::vector_dot, a.wave.boson, b.wave.boson);
+  }
+
+  // factor psi-bar psi
+  static void add_bilinear(Sum& sum, const Wave& chi, const Wave& psi, double factor) {
+    sum.emplace_back(Op::bracket, chi.undotted, psi.undotted, factor);
+    sum.emplace_back(Op::bracket, chi.dotted, psi.dotted, -factor);
+  }
+
+  // R2 = CF psi-bar (2 m - p-slash) psi
+  void two_quarks(SubtreeList in) {
+    const double m = parameters_.mass(in[1]->id), cf = parameters_.cf();
+    const ColourTensor colour = product(in[0]->colour, in[1]->colour);
+    const Value p = kinematics_.momentum(in[1]->legs);
+    report(0, colour, in, [&](Sum& sum, Waves w) {
+      const Wave slashed = {.undotted = tape_.apply(Op::momentum_on_dotted, p, w[1].wave.dotted),
+                            .dotted = tape_.apply(Op::momentum_on_undotted, p, w[1].wave.undotted)};
+      add_bilinear(sum, w[0].wave, slashed, -cf);
+      add_bilinear(sum, w[0].wave, w[1].wave, 2 * m * cf);
+    });
+    if (m == 0) return;
+    report(in[1]->id, colour, in,
+           [&](Sum& sum, Waves w) { add_bilinear(sum, w[0].wave, w[1].wave, -m); });
+  }
+
+  // A multiple of a tree vertex, whose last subtree takes the place of `rule.out`.
+  void tree_vertex(int flavour, const Rule& rule, double factor, SubtreeList in) {
+    const std::array colours = {&in[0]->colour, &in[1]->colour};
+    const ColourTensor colour =
+        algebra_.close(rule.out, algebra_.join(rule, colours), in[2]->colour);
+    report(flavour, colour, in, [&](Sum& sum, Waves w) {
+      add_closed_vertex(kinematics_, rule, factor * rule.coupling, w.first(2), w[2], sum);
+    });
+  }
+
+  void two_quarks_and_boson(const Rule& rule, SubtreeList in) {
+    const bool is_yukawa = rule.lorentz == Lorentz::yukawa;
+    tree_vertex(0, rule, (is_yukawa ? -4 : -2) * parameters_.cf(), in);
+    if (is_yukawa) tree_vertex(in[1]->id, rule, 1, in);
+  }
+
+  void three_gluons(SubtreeList in) {
+    const double factor = -11.0 / 12 * parameters_.ca() - 4.0 / 3 * parameters_.tr * flavours_;
+    tree_vertex(0, subtrees_.rules_for({pdg::gluon, pdg::gluon})[0], factor, in);
+  }
+
+  // R2 = (CA / 2 + 2 TR n / 3) p^2 A.A - 4 TR sum m^2 A.A for conserved currents. Each Higgs
+  // boson keeps only the last term, and puts the Yukawa coupling in place of one m.
+  void two_gluons(SubtreeList in) {
+    const int higgs_bosons = static_cast<int>(in.size()) - 2;
+    double masses = 0;
+    for (const int id : heavy_) {
+      const double m = parameters_.mass(id);
+      const double yukawa = -subtrees_.rules_for({pdg::higgs, id})[0].coupling;
+      masses += m * m * std::pow(yukawa / m, higgs_bosons);
+    }
+    ColourTensor colour = algebra_.close(pdg::gluon, in[0]->colour, in[1]->colour);
+    for (const Subtree* higgs : in.subspan(2)) colour = product(colour, higgs->colour);
+    const Value p = kinematics_.momentum(in[0]->legs);
+    report(0, colour, in, [&](Sum& sum, Waves w) {
+      Value fields = dot(w[0], w[1]);
+      for (const Incoming& higgs : w.subspan(2)) {
+        fields = tape_.apply(Op::complex_product, fields, higgs.wave.boson);
+      }
+      sum.emplace_back(Op::add_complex, -4 * parameters_.tr * masses * fields);
+      if (higgs_bosons > 0) return;
+      const Value p2 = 0.5 * tape_.apply(Op::add_real_part, tape_.apply(Op::momentum_dot, p, p));
+      sum.emplace_back(Op::complex_product, p2, fields,
+                       parameters_.ca() / 2 + 2.0 / 3 * parameters_.tr * flavours_);
+    });
+  }
+
+  // One term (A_a . A_b) (A_c . A_d) for each of the three pairings.
+  void four_gluons(SubtreeList in) {
+    const auto trace = [&](std::initializer_list<int> order) {
+      ColourTensor matrix = {{{}, 1}};
+      for (const int k : order) matrix = product(matrix, in[k]->colour);
+      return algebra_.trace(matrix);
+    };
+    const auto both_ways = [&](int b, int c, int d) {
+      return add(trace({0, b, c, d}), trace({0, d, c, b}));
+    };
+    ColourTensor double_traces;
+    for (int b = 1; b < 4; ++b) {
+      double_traces =
+          add(double_traces, product(trace({0, b}), trace({b % 3 + 1, (b + 1) % 3 + 1})), -4.0 / 3);
+    }
+    const double n = parameters_.nc;
+    for (int b = 1; b < 4; ++b) {
+      const int c = b % 3 + 1, d = c % 3 + 1;
+      ColourTensor colour = add(double_traces, both_ways(c, b, d), -(16 * n + 10 * flavours_) / 3);
+      colour = add(colour, add(both_ways(b, c, d), both_ways(b, d, c)), 7 * n / 3 + 2 * flavours_);
+      report(0, colour, in, [&](Sum& sum, Waves w) {
+        sum.emplace_back(Op::complex_product, dot(w[0], w[b]), dot(w[c], w[d]));
+      });
+    }
+  }
+
+  Subtrees& subtrees_;
+  const std::function<void(const CountertermDiagram&)>& use_;
+  Kinematics& kinematics_;
+  Tape& tape_;
+  ColourAlgebra& algebra_;
+  const Parameters& parameters_;
+  std::vector<int> heavy_;
+  double flavours_;  // Light and heavy.
+  std::vector<int> currents_;
+};
+
+}  // namespace
+
+void for_each_counterterm(Subtrees& subtrees,
+                          const std::function<void(const CountertermDiagram&)>& use) {
+  CountertermSearch(subtrees, use).extend(subtrees.all_legs(), 0);
+}
+
+}  // namespace tevjet::loop

@@ -1,0 +1,32 @@
+// The one-loop QCD diagrams of a subprocess: rings of quark and gluon lines with subtrees on them.
+#pragma once
+
+#include <functional>
+
+#include "amplitude/loop/subtrees.hpp"
+
+namespace tevjet::loop {
+
+/// Makes the next line of the loop, `rule->out`, from the line before and one or two subtrees.
+struct LoopVertex {
+  const Rule* rule;
+  const Subtree *subtree, *second;  ///< Only a four-gluon vertex has a second subtree.
+  unsigned later_legs;              ///< Those of the vertices that follow.
+};
+
+/// With M the product of the vertices and the propagators of the field equations, a diagram adds
+/// factor * Tr M to the amplitude. The first vertex holds leg 0.
+struct LoopDiagram {
+  std::vector<LoopVertex> vertices;
+  double factor;                ///< Its symmetry, its fermion sign and its light flavours.
+  std::vector<double> colours;  ///< Its colour factor times each of the Born's.
+};
+
+/// The heavy quarks that run in closed loops: all up to the heaviest external one.
+std::vector<int> heavy_flavours(const Parameters& parameters, const std::vector<int>& ids);
+
+/// Leaves out ghosts, loops on external legs, closed quark loops that meet a photon, Z or W, and
+/// diagrams whose colour does not interfere with the Born.
+void for_each_loop_diagram(Subtrees& subtrees, const std::function<void(const LoopDiagram&)>& use);
+
+}  // namespace tevjet::loop

@@ -1,0 +1,278 @@
+// Chains that have the same denominators and the same last actions are added up before those
+// actions. So the chains of one loop form a tree, whose root is their polynomial. It is walked
+// depth first, which keeps the open loops on a small stack.
+#include "amplitude/loop/numerator_plan.hpp"
+
+#include <cmath>
+#include <map>
+
+#include "amplitude/loop/chains.hpp"
+#include "amplitude/loop/counterterms.hpp"
+
+namespace tevjet::loop {
+namespace {
+
+using integrals::monomial_count;
+
+// An action, and what it acts on: the sum of the actions `before` it, or else the unit matrix. A
+// first action has no field of its own, but `starts`.
+struct Merger {
+  struct Start {
+    const Field* field;
+    std::vector<double> colours;
+  };
+
+  Link link;
+  int columns;
+  std::vector<Merger> before = {};
+  std::vector<Start> starts = {};
+  int rank = 0;  // Of its result.
+};
+
+class NumeratorPlanner {
+ public:
+  NumeratorPlanner(Subtrees& subtrees, std::vector<Value>& outputs)
+      : subtrees_(subtrees), born_(subtrees.born()), outputs_(outputs) {
+    plan_.helicities = static_cast<int>(born_.amplitudes.size());
+    plan_.colours = static_cast<int>(born_.colours.size());
+    plan_.is_mirrored = subtrees.is_mirrored();
+    plan_.born = fixed_end_;
+    for (const auto& row : born_.amplitudes) {
+      for (const Value& amplitude : row) load(amplitude, 2);
+    }
+  }
+
+  void add(const LoopDiagram& diagram) {
+    const Parameters& parameters = subtrees_.rules().model().parameters;
+    integrals::Loop loop;
+    for (const LoopVertex& vertex : diagram.vertices) {
+      loop.push_back({vertex.later_legs, parameters.mass(vertex.rule->out)});
+    }
+    for (const Chain& chain : chains_of(parameters, diagram)) {
+      if (!meets_born(chain)) continue;
+      merge(chain, diagram.colours, loops_[loop]);
+    }
+  }
+
+  void add(const CountertermDiagram& diagram) {
+    const auto [weight, scale] = weight_for(diagram.colours);
+    for (const auto& [helicities, terms] : diagram.terms) {
+      Sum& sum = counterterms_[{diagram.flavour, weight, born_.rows[helicities]}];
+      for (Term term : terms) {
+        term.c *= scale;
+        if (term.c != 0) sum.push_back(term);
+      }
+    }
+  }
+
+  Numerator finish(integrals::TensorIntegrals& tensors) {
+    for (auto& [key, sum] : counterterms_) {
+      const auto [flavour, weight, row] = key;
+      if (const Value amplitude = subtrees_.kinematics().tape().sum(sum)) {
+        plan_.counterterms.push_back({flavour, weight + 2 * row, load(amplitude, 2)});
+      }
+    }
+    const int stack = fixed_end_;
+    for (auto& [loop, last_actions] : loops_) {
+      const int rank = emit_sum(last_actions, {0}, 2, stack);
+      plan_.instructions.push_back({.action = Action::integrate,
+                                    .rank = rank,
+                                    .x = stack,
+                                    .index = tensors.request(loop, rank)});
+    }
+    // The weights come last, now that their number is known.
+    plan_.weights = std::max(plan_.workspace_size, stack);
+    plan_.workspace_size = plan_.weights + weights_end_;
+    for (auto& counterterm : plan_.counterterms) counterterm.weight += plan_.weights;
+    for (Instruction& instruction : plan_.instructions) {
+      if (instruction.action == Action::weigh) instruction.x += plan_.weights;
+    }
+    plan_.cost += 2.0 * plan_.colour_factors.size() * plan_.helicities + stack +
+                  30.0 * plan_.instructions.size();
+    return std::move(plan_);
+  }
+
+ private:
+  int load(const Value& value, int size) {
+    plan_.loads.push_back({static_cast<int>(outputs_.size()), size, fixed_end_});
+    outputs_.push_back(value);
+    fixed_end_ += size;
+    return plan_.loads.back().place;
+  }
+
+  int place_of(const Field* field) {
+    if (field == nullptr) return 0;
+    const auto [entry, is_new] = fields_.try_emplace(field, fixed_end_);
+    for (std::size_t n = 0; is_new && n < field->values.size(); ++n) {
+      load(field->values[n], field->size);
+    }
+    return entry->second;
+  }
+
+  // The place, among the weights, of those that are proportional to these; and the ratio.
+  std::pair<int, double> weight_for(const std::vector<double>& colours) {
+    double scale = 0;
+    for (const double c : colours) {
+      if (std::abs(c) > 1.000001 * std::abs(scale)) scale = c;
+    }
+    if (scale == 0) return {0, 0};
+    std::vector<long long> key;
+    key.reserve(colours.size());
+    for (const double c : colours) key.push_back(std::llround(1e14 * c / scale));
+    const auto [entry, is_new] = weights_.try_emplace(std::move(key), weights_end_);
+    if (is_new) {
+      for (const double c : colours) plan_.colour_factors.push_back(c / scale);
+      weights_end_ += 2 * plan_.helicities;
+    }
+    return {entry->second, scale};
+  }
+
+  // The helicities of `field`, which run fastest, combined with those still to come.
+  static std::vector<int> with_field(const std::vector<int>& later, const Field* field) {
+    if (field == nullptr) return later;
+    std::vector<int> numbers;
+    numbers.reserve(later.size() * field->helicities.size());
+    for (const int rest : later) {
+      for (const int own : field->helicities) numbers.push_back(rest + own);
+    }
+    return numbers;
+  }
+
+  bool meets_born(const Chain& chain) const {
+    std::vector<int> numbers = {0};
+    for (const Link& link : chain.links) {
+      numbers = with_field(with_field(numbers, link.field), link.second);
+    }
+    return std::ranges::any_of(numbers, [&](int number) { return born_.rows[number] >= 0; });
+  }
+
+  void merge(const Chain& chain, const std::vector<double>& colours, std::vector<Merger>& root) {
+    const int columns = effect_of(chain.links.front().action).components;
+    int rank = 0;
+    for (const Link& link : chain.links) {
+      rank += effect_of(link.action).rank;
+      place_of(link.field), place_of(link.second);
+    }
+    std::vector<Merger>* sum = &root;
+    Merger* merger = nullptr;
+    for (auto n = std::ssize(chain.links) - 1; n >= 0; --n) {
+      Link link = chain.links[n];
+      if (n == 0) link.field = nullptr;
+      const auto same = std::ranges::find_if(*sum, [&](const Merger& other) {
+        return other.link == link && other.columns == columns;
+      });
+      merger = same != sum->end() ? &*same : &sum->emplace_back(Merger{link, columns});
+      merger->rank = std::max(merger->rank, rank);
+      rank -= effect_of(link.action).rank;
+      sum = &merger->before;
+    }
+    auto& starts = merger->starts;
+    auto start = std::ranges::find(starts, chain.links.front().field, &Merger::Start::field);
+    if (start == starts.end()) {
+      start =
+          starts.insert(start, {chain.links.front().field, std::vector<double>(colours.size())});
+    }
+    for (std::size_t b = 0; b < colours.size(); ++b) start->colours[b] += chain.factor * colours[b];
+  }
+
+  // Makes the sum of some actions at `place`, where each monomial takes `size` Packs for each of
+  // the helicities `later`. Returns its rank.
+  int emit_sum(std::vector<Merger>& sum, const std::vector<int>& later, int size, int place) {
+    const auto overwrites = [](const Merger& merger) {
+      return merger.link.action <= Action::four_gluons;
+    };
+    std::ranges::stable_sort(sum, std::greater(), [&](const Merger& merger) {
+      return std::pair(merger.rank, overwrites(merger));
+    });
+    const int rank = sum.front().rank, stride = size * monomial_count(rank);
+    const int length = stride * static_cast<int>(later.size());
+    plan_.workspace_size = std::max(plan_.workspace_size, place + length);
+    for (Merger& merger : sum) {
+      const bool is_fresh = &merger == &sum.front();
+      Instruction instruction = emit_operands(merger, later, place + length);
+      if (is_fresh && !overwrites(merger)) {
+        plan_.instructions.push_back({.action = Action::clear, .out = place, .out_stride = length});
+      }
+      instruction.adds = !is_fresh;
+      instruction.out = place, instruction.out_stride = stride;
+      plan_.instructions.push_back(instruction);
+    }
+    return rank;
+  }
+
+  // Makes what an action needs at `place`, and returns the action's instruction but for its result.
+  Instruction emit_operands(Merger& merger, const std::vector<int>& later, int place) {
+    const Link& link = merger.link;
+    const Effect effect = effect_of(link.action);
+    Instruction instruction = {.action = link.action,
+                               .is_first = merger.before.empty(),
+                               .columns = merger.columns,
+                               .outer = static_cast<int>(later.size()),
+                               .inner = link.inner(),
+                               .inner2 = link.inner2(),
+                               .x = place,
+                               .j = place_of(link.field),
+                               .j2 = place_of(link.second),
+                               .before = link.before,
+                               .after = link.after};
+    const std::vector<int> helicities = with_field(with_field(later, link.second), link.field);
+    if (instruction.is_first) {
+      instruction.x = unit_matrix(merger.columns), instruction.j = place;
+      for (const auto& start : merger.starts) {
+        emit_weighing(start, helicities, place, &start != &merger.starts.front());
+      }
+    } else {
+      const int components = link.action == Action::trace ? merger.columns : effect.components;
+      instruction.rank =
+          emit_sum(merger.before, helicities, 2 * components * merger.columns, place);
+    }
+    plan_.cost += merger.columns * monomial_count(instruction.rank) *
+                  (effect.cost_in * helicities.size() + effect.cost_out * later.size());
+    return instruction;
+  }
+
+  void emit_weighing(const Merger::Start& start, const std::vector<int>& later, int place,
+                     bool adds) {
+    std::vector<int> rows = with_field(later, start.field);
+    const auto [weight, scale] = weight_for(start.colours);
+    for (int& row : rows) row = scale != 0 ? born_.rows[row] : -1;
+    const auto [table, is_new] = tables_.try_emplace(rows, plan_.rows.size());
+    if (is_new) plan_.rows.insert(plan_.rows.end(), rows.begin(), rows.end());
+    const int size = start.field->size, outer = static_cast<int>(later.size());
+    plan_.instructions.push_back({.action = Action::weigh,
+                                  .adds = adds,
+                                  .outer = outer,
+                                  .inner = static_cast<int>(start.field->helicities.size()),
+                                  .x = weight,
+                                  .j = place_of(start.field),
+                                  .out = place,
+                                  .out_stride = size,
+                                  .index = table->second,
+                                  .factor = scale});
+    plan_.workspace_size = std::max(plan_.workspace_size, place + size * outer);
+    plan_.cost += 2.0 * size * rows.size();
+  }
+
+  Subtrees& subtrees_;
+  const Born& born_;
+  std::vector<Value>& outputs_;
+  Numerator plan_;
+  int fixed_end_ = unit_matrices_end, weights_end_ = 0;
+  std::map<integrals::Loop, std::vector<Merger>> loops_;
+  std::map<std::tuple<int, int, int>, Sum> counterterms_;  // By flavour, weight and helicity.
+  std::map<const Field*, int> fields_;
+  std::map<std::vector<long long>, int> weights_;
+  std::map<std::vector<int>, int> tables_;
+};
+
+}  // namespace
+
+Numerator plan_numerator(Subtrees& subtrees, integrals::TensorIntegrals& tensors,
+                         std::vector<Value>& outputs) {
+  NumeratorPlanner planner(subtrees, outputs);
+  for_each_loop_diagram(subtrees, [&](const LoopDiagram& diagram) { planner.add(diagram); });
+  for_each_counterterm(subtrees, [&](const CountertermDiagram& diagram) { planner.add(diagram); });
+  return planner.finish(tensors);
+}
+
+}  // namespace tevjet::loop

@@ -1,0 +1,181 @@
+#include "amplitude/loop/subtrees.hpp"
+
+#include <bit>
+
+#include "amplitude/recursion/helicity_amplitudes.hpp"
+
+namespace tevjet::loop {
+namespace {
+
+// A Z or W breaks parity, and a width spoils the complex conjugation that goes with it.
+bool mirror_images_agree(const Parameters& parameters, const Diagrams& diagrams) {
+  return std::ranges::none_of(diagrams.currents, [&](const Current& current) {
+    const bool is_internal = !current.branches.empty() && &current != &diagrams.currents.back();
+    return current.id == pdg::z || unsigned_id(current.id) == pdg::w ||
+           (is_internal && internal_width(parameters, diagrams.ids, current.legs, current.id) > 0);
+  });
+}
+
+// Fixing the helicity of a massless quark saves the most: its whole line has one chirality.
+int leg_to_fix(const Parameters& parameters, const std::vector<int>& ids) {
+  const auto merit = [&](int id) {
+    return is_coloured(id) + (is_quark(id) && parameters.is_light_parton(id));
+  };
+  const auto best = std::ranges::max_element(ids, {}, merit);
+  return is_coloured(*best) ? static_cast<int>(best - ids.begin()) : -1;
+}
+
+Subtree empty_subtree(unsigned legs, int id, ColourTensor colour) {
+  return {legs, id, std::move(colour), {}, {id == pdg::higgs ? 2 : 8}, {4}, {4}};
+}
+
+void add_wave(Subtree& subtree, int helicities, const Wave& wave) {
+  if (wave) subtree.waves.emplace_back(helicities, wave);
+  for (const auto& [field, value] :
+       {std::pair(&subtree.boson, wave.boson), std::pair(&subtree.undotted, wave.undotted),
+        std::pair(&subtree.dotted, wave.dotted)}) {
+    if (!value) continue;
+    field->helicities.push_back(helicities);
+    field->values.push_back(value);
+  }
+}
+
+}  // namespace
+
+Subtrees::Subtrees(const FeynmanRules& rules, Kinematics& kinematics, const Diagrams& diagrams)
+    : rules_(rules),
+      kinematics_(kinematics),
+      colour_(rules.model().parameters),
+      ids_(diagrams.ids),
+      ew_order_(diagrams.ew_order),
+      strides_{1},
+      by_legs_(1U << ids_.size()) {
+  const Parameters& parameters = rules.model().parameters;
+  if (mirror_images_agree(parameters, diagrams)) mirrored_leg_ = leg_to_fix(parameters, ids_);
+  for (int leg = 0; leg < std::ssize(ids_); ++leg) {
+    fermions_ |= static_cast<unsigned>(is_fermion(ids_[leg])) << leg;
+    const int states = leg == mirrored_leg_ ? 1 : physical_states(parameters, ids_[leg]);
+    strides_.push_back(states * strides_.back());
+  }
+  for (auto& [current, order] : find_all_currents(rules, ids_)) {
+    if (order <= ew_order_) by_legs_[current.legs].push_back(currents_.list.size());
+    currents_.list.push_back(std::move(current));
+    ew_orders_.push_back(order);
+  }
+  currents_.subtrees.resize(currents_.list.size());
+  record_born(diagrams);
+}
+
+std::span<const Rule> Subtrees::rules_for(std::initializer_list<int> particles) const {
+  const FeynmanRules::Node* node = &rules_.empty_list();
+  for (const int id : particles) {
+    node = rules_.extended(*node, id);
+    if (node == nullptr) return {};
+  }
+  return node->rules;
+}
+
+int Subtrees::fermion_sign(SubtreeList subtrees) const {
+  int sign = 1;
+  unsigned before = 0;
+  for (const Subtree* subtree : subtrees) {
+    sign *= shuffle_sign(before, subtree->legs & fermions_);
+    before |= subtree->legs & fermions_;
+  }
+  return sign;
+}
+
+Subtree Subtrees::external(int leg) {
+  const int id = ids_[leg];
+  Subtree subtree = empty_subtree(1U << leg, id, {{ColourFlow(leg, id), 1}});
+  const auto wave = [&](int state) {
+    if (id == pdg::higgs) return kinematics_.scalar();
+    if (is_fermion(id)) return kinematics_.fermion(leg, is_neutrino(id) ? id > 0 : state);
+    if (kinematics_.mass(leg) > 0) return kinematics_.massive_vector(leg, state);
+    return kinematics_.massless_vector(leg, state, Kinematics::fixed_direction);
+  };
+  for (int state = 0; state < strides_[leg + 1] / strides_[leg]; ++state) {
+    add_wave(subtree, state * strides_[leg], wave(state));
+  }
+  return subtree;
+}
+
+// Calls use(vertex, children, colour) for each vertex of a current and each colour of its children.
+template <class Function>
+void Subtrees::for_each_vertex(Currents& currents, const Current& parent, Function&& use) {
+  for (const Branch& vertex : parent.branches) {
+    const Rule& rule = *vertex.rule;
+    const bool is_commutator = rule.out == pdg::gluon && !rule.has_fermions();
+    const unsigned first = currents.list[vertex.children[0]].legs;
+    if (is_commutator && std::countr_zero(first) != std::countr_zero(parent.legs)) continue;
+    for_each_colour(currents, std::span(vertex.children).first(rule.in.size()),
+                    [&](SubtreeList in) {
+                      std::vector<const ColourTensor*> colours;
+                      for (const Subtree* child : in) colours.push_back(&child->colour);
+                      use(vertex, in, colour_.join(rule, colours));
+                    });
+  }
+}
+
+const std::vector<Subtree>& Subtrees::subtrees_of(Currents& currents, int number) {
+  auto& known = currents.subtrees[number];
+  if (known) return *known;
+  const Current& parent = currents.list[number];
+  if (parent.branches.empty()) return known.emplace(1, external(std::countr_zero(parent.legs)));
+
+  std::vector<ColourTensor> basis;
+  std::map<std::pair<int, int>, Source> sources;  // By member of the basis, and by helicities.
+  for_each_vertex(currents, parent, [&](const Branch& vertex, SubtreeList in, ColourTensor colour) {
+    for (const auto& term : expand(basis, std::move(colour))) {
+      for_each_helicity(in, [&](int helicities, std::span<const Incoming> waves) {
+        add_vertex(kinematics_, *vertex.rule, term.second * vertex.factor, waves,
+                   sources[{term.first, helicities}]);
+      });
+    }
+  });
+  const Parameters& parameters = rules_.model().parameters;
+  const InternalLine line = {parent.legs, parent.id, parameters.mass(parent.id),
+                             internal_width(parameters, ids_, parent.legs, parent.id), true};
+  std::vector<Subtree> subtrees;
+  subtrees.reserve(basis.size());
+  for (const auto& colour : basis)
+    subtrees.push_back(empty_subtree(parent.legs, parent.id, colour));
+  for (auto& [key, source] : sources) {
+    add_wave(subtrees[key.first], key.second, propagate(kinematics_, line, source));
+  }
+  std::erase_if(subtrees, [](const Subtree& subtree) { return subtree.waves.empty(); });
+  return known.emplace(std::move(subtrees));
+}
+
+void Subtrees::record_born(const Diagrams& diagrams) {
+  Currents currents = {diagrams.currents, {}};
+  currents.subtrees.resize(currents.list.size());
+  const Current& last = currents.list.back();
+  const Subtree root = external(diagrams.root);
+  // In the Lagrangian the antifermion comes first.
+  const unsigned rest = last.legs & fermions_, own = root.legs & fermions_;
+  const int sign = root.id < 0 ? shuffle_sign(own, rest) : shuffle_sign(rest, own);
+
+  std::map<int, std::map<int, Sum>> sums;  // By helicities, and by member of the basis.
+  for_each_vertex(currents, last, [&](const Branch& vertex, SubtreeList in, ColourTensor colour) {
+    colour = colour_.close(last.id, colour, root.colour);
+    for (const auto& term : expand(born_.colours, std::move(colour))) {
+      for_each_helicity(in, [&](int helicities, std::span<const Incoming> waves) {
+        for (const auto& [state, wave] : root.waves) {
+          add_closed_vertex(kinematics_, *vertex.rule, sign * term.second * vertex.factor, waves,
+                            {wave, root.legs}, sums[helicities + state][term.first]);
+        }
+      });
+    }
+  });
+  born_.rows.assign(strides_.back(), -1);
+  for (auto& [helicities, by_colour] : sums) {
+    std::vector<Value> row(born_.colours.size());
+    for (auto& [member, sum] : by_colour) row[member] = kinematics_.tape().sum(sum);
+    if (std::ranges::all_of(row, [](const Value& value) { return !value; })) continue;
+    born_.rows[helicities] = static_cast<int>(born_.amplitudes.size());
+    born_.amplitudes.push_back(std::move(row));
+  }
+}
+
+}  // namespace tevjet::loop
