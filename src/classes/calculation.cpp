@@ -176,6 +176,7 @@ void Calculation::State::run(Calculation& calculation, Part part, const char* ti
   has_run[n] = true;
   plan->settings.scheme = scheme;
   callbacks->factors = factors;
+  calculation.m_jet->m_hasRun = true;
   calculation.m_jet->m_RenScaleFactor = factors.mu_r;
   callbacks->phase_space =
       part == Part::real ? calculation.m_proc->PhaseReal : calculation.m_proc->PhaseBorn;

@@ -146,7 +146,11 @@ JetFunction::JetFunction(std::string filename)
   Tools::getInstance()->Freeze();
 }
 
-JetFunction::~JetFunction() = default;
+// The histograms may be gone by now, so it is too late to write them.
+JetFunction::~JetFunction() {
+  if (m_hasRun && !m_histovec.empty() && m_outfile == m_file.get() && m_file->m_written.empty())
+    warn("JetFunction", "its histograms were never written; call WriteFile after the loops");
+}
 
 void JetFunction::FillEvent(Histogram* histo1, Histogram* histo2) {
   if (histo1 == nullptr || histo2 == nullptr || histo1 == histo2)

@@ -212,6 +212,16 @@ TEST_F(Classes, TheShippedDeepInelasticPairRuns) {
   EXPECT_THAT(folder.read("dis.simple"), HasSubstr("# name: jet_eta"));
 }
 
+TEST_F(Classes, HistogramsThatWereNeverWrittenGetAWarning) {
+  TeVJet::Histogram histogram("h", "", 1, 0, 1);
+  {
+    Integral integral(folder, [](const Finals&) { return 1; });
+    integral.m_histovec = {&histogram};
+    integrate(TeVJet::AutomaticProcess("e+ e- > j j", 91, false), std::move(integral), 1);
+  }
+  EXPECT_THAT(printed.str(), HasSubstr("call WriteFile"));
+}
+
 TEST_F(Classes, CallsOutOfOrderThrow) {
   TeVJet::AutomaticProcess process("e+ e- > j j", 91, false);
   Recorder recorder(folder, [](const Finals&) { return true; });

@@ -21,6 +21,7 @@ class HistoFile {
   void Close();
 
  private:
+  friend class JetFunction;
   std::string m_name;
   bool m_simple = true, m_root = false, m_closed = false;
   std::vector<Histogram> m_written;

@@ -44,6 +44,7 @@ class JetFunction {
   friend class Calculation;
   std::unique_ptr<HistoFile> m_file;
   double m_RenScaleFactor = 1;
+  bool m_hasRun = false;
 };
 
 }  // namespace TeVJet
