@@ -6,10 +6,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build/release
 
 # The Debian packages. "package:command" is not needed if that command is on the PATH.
+# The build goes on without the optional ones if they cannot be installed.
+optional_packages=(libfastjet-dev libfastjetplugins-dev libsiscone-dev libsiscone-spherical-dev)
 run_packages=(
   g++:c++ cmake:cmake ninja-build:ninja
   libxsimd-dev librandom123-dev libboost-dev libyaml-cpp-dev nlohmann-json3-dev libcli11-dev
-  libfmt-dev libfastjet-dev libfastjetplugins-dev libsiscone-dev libsiscone-spherical-dev libqd-dev
+  libfmt-dev libqd-dev "${optional_packages[@]}"
 )
 test_packages=(
   libgtest-dev libgmock-dev libbenchmark-dev libclhep-dev
@@ -27,20 +29,27 @@ is_installed() {
 }
 
 install_packages() {
-  local entry missing=() as_root=()
+  local entry missing=() as_root=() is_stuck=false
   if ! command -v apt-get >/dev/null; then
     echo "This is not Debian or Ubuntu. If the build fails, install your system's ${*%%:*}"
     return
   fi
   for entry in "$@"; do
-    is_installed "$entry" || missing+=("${entry%%:*}")
+    is_installed "$entry" && continue
+    missing+=("${entry%%:*}")
+    [[ " ${optional_packages[*]} " == *" $entry "* ]] || is_stuck=true
   done
   ((${#missing[@]})) || return 0
   if ((EUID != 0)); then
     if ! sudo -n true 2>/dev/null; then
-      echo "Some packages are missing. Install them, then run this script again:"
+      if $is_stuck; then
+        echo "Some packages are missing. Install them, then run this script again:"
+      else
+        echo "Going on without some optional packages. To get them:"
+      fi
       echo "  sudo apt-get update && sudo apt-get install --no-install-recommends ${missing[*]}"
-      exit 1
+      $is_stuck && exit 1
+      return 0
     fi
     as_root=(sudo -n)
   fi
