@@ -54,6 +54,18 @@ TEST(Library, FunctionsServeAsCutsScalesAndObservables) {
   EXPECT_THAT(base.card(), ::testing::Not(HasSubstr("pt(e+)")));
 }
 
+TEST(Library, AFunctionSeesOnlyWhatEarlierCutsKeep) {
+  int outside = 0, calls = 0;
+  const auto watch = [&](const Event& event) {
+    ++calls;
+    outside += positron_pt(event) < 19.999 ? 1 : 0;
+    return true;
+  };
+  drell_yan().add_cut("pt(e+) > 20").add_cut("watched", watch).run(1);
+  EXPECT_GT(calls, 1000);
+  EXPECT_EQ(outside, 0);
+}
+
 TEST(Library, ResultsDoNotDependOnThreadsAndCanBeWritten) {
   const ScratchFolder folder;
   const LibrarySetup setup = LibrarySetup::from_file(folder.write("card.yaml", drell_yan().card()));
