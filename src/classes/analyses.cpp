@@ -142,7 +142,7 @@ void UserEEto3jet::PrintMean() const {
   const double error0 = GetCoefficientError(1), error1 = GetCoefficientError(2);
   std::cout << fmt::format(
                    "{0:-<62}\n"
-                   "  Average value of (1-T) @ {1} = {2:g} +- {3:g}\n"
+                   "  Average value of (1-T) @ {1} = {2:g} +- {3:g}\n\n"
                    "    order alpha_s contribution = {4:g} +- {5:g}\n"
                    "  order alpha_s^2 contribution = {6:g} +- {7:g}\n"
                    "{0:-<62}",

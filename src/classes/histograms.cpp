@@ -123,7 +123,7 @@ void HistoFile::Write(std::vector<Histogram*> histos) {
   });
   for (const Histogram* histogram : histos) m_written.push_back(*histogram);
 
-  std::string text;
+  std::string text = "# format: tevjet-simple 1\n\n";
   std::vector<tevjet::RootHistogram> for_root;
   for (const Histogram& histogram : m_written) {
     text += simple_text(histogram);

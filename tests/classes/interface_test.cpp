@@ -1,5 +1,8 @@
 // The classes as someone who writes only a JetFunction meets them.
+#include <yaml-cpp/yaml.h>
+
 #include <algorithm>
+#include <thread>
 
 #include "ProcEEto3jet.h"
 #include "ProcEPto1jet.h"
@@ -23,6 +26,7 @@ class Recorder : public TeVJet::JetFunction {
 
   bool KeepPhasePoint(Finals finals) override {
     calls += cut_(finals) ? 'k' : 'x';
+    in_order = in_order && std::this_thread::get_id() == thread_;
     last_ = finals;
     return calls.back() == 'k';
   }
@@ -41,6 +45,7 @@ class Recorder : public TeVJet::JetFunction {
  private:
   std::function<bool(const Finals&)> cut_;
   Finals last_;
+  std::thread::id thread_ = std::this_thread::get_id();
 };
 
 double electron_above_ten(const Finals& finals) { return finals[0].perp() > 10 ? 1 : 0; }
@@ -86,16 +91,45 @@ TEST_F(Classes, AnEventIsSummedBeforeItIsSquared) {
   EXPECT_EQ(sums.GetBinContent(11), 2);
 
   function.m_histovec = {&sums};
-  function.m_outfile->SetFormat("simple,root");
   function.WriteFile();
   function.WriteFile();
   const std::string text = folder.read("recorder.simple");
+  EXPECT_THAT(text, testing::StartsWith("# format: tevjet-simple 1\n"));
   EXPECT_THAT(text, HasSubstr("# title: two lines\n"));
   EXPECT_THAT(text, HasSubstr("\n0.35 7 5\n"));
   EXPECT_EQ(text.find("# name"), text.rfind("# name"));
-  EXPECT_THAT(folder.read("recorder.root"), HasSubstr("TH1D"));
   EXPECT_THAT(refusal([&] { TeVJet::HistoFile(folder.path("no/folder")); }),
               HasSubstr("no/folder"));
+}
+
+TEST_F(Classes, TheEnvironmentAsksForARootFileThatJsrootReads) {
+  const auto write = [&](const char* format) {
+    setenv("TEVJET_HISTOFILE", format, 1);
+    TeVJet::Histogram histogram("pt", "Jet pt", 2, 10, 30);
+    histogram.Sumw2();
+    for (const auto& [x, weight] : {std::pair{5, 1}, {20, -3}, {29, -4}, {30, 2}})
+      histogram.Fill(x, weight);
+    std::string complaint =
+        refusal([&] { TeVJet::HistoFile(folder.path(format)).Write({&histogram}); });
+    unsetenv("TEVJET_HISTOFILE");
+    return complaint;
+  };
+  EXPECT_THAT(write("hbook"), HasSubstr("TEVJET_HISTOFILE"));
+  write("simple,root");
+  write("root");
+  EXPECT_TRUE(folder.has("simple,root.simple") && folder.has("simple,root.root"));
+  EXPECT_FALSE(folder.has("root.simple"));
+
+  const tevjet::CommandOutcome node = folder.run(
+      "node '" TEVJET_SOURCE "/tests/io/read_root.mjs' '" TEVJET_SOURCE "/build/node' root.root");
+  ASSERT_EQ(node.status, 0) << "scripts/test.sh installs node and jsroot\n" << node.err;
+  using Numbers = std::vector<double>;
+  const YAML::Node read = YAML::Load(node.out)["pt"];
+  EXPECT_EQ(read["type"].as<std::string>(), "TH1D");
+  EXPECT_EQ(read["title"].as<std::string>(), "Jet pt");
+  EXPECT_EQ(read["edges"].as<Numbers>(), (Numbers{10, 20, 30}));
+  EXPECT_EQ(read["values"].as<Numbers>(), (Numbers{1, 0, -7, 2}));
+  EXPECT_EQ(read["errors"].as<Numbers>(), (Numbers{1, 0, 5, 2}));
 }
 
 // The published means are A = 2.103 and B = 44.99 in powers of alpha_s / 2 pi.
