@@ -13,7 +13,7 @@ add_executable(library library/main.cpp)
 target_link_libraries(library PRIVATE tevjet::tevjet)
 
 if(TARGET tevjet::classes AND TARGET tevjet::clhep)
-  foreach(example mean-thrust drell-yan three-jets)
+  foreach(example mean-thrust drell-yan three-jets heavy-quarks)
     add_executable(${example} ${example}/main.cpp)
     target_link_libraries(${example} PRIVATE tevjet::classes)
     target_compile_features(${example} PRIVATE cxx_std_17)

@@ -3,18 +3,11 @@
 
 #include <memory>
 
+#include "../Dilogarithm.h"
 #include "Process.h"
 #include "Trees.h"
 
 namespace three_jets {
-
-/// Li2(x) for 0 <= x < 1.
-inline double dilogarithm(double x) {
-  if (x > 0.5) return M_PI * M_PI / 6 - std::log(x) * std::log(1 - x) - dilogarithm(1 - x);
-  double sum = 0, power = x;
-  for (int n = 1; n < 45; ++n, power *= x) sum += power / (n * n);
-  return sum;
-}
 
 /// The one-loop term of Ellis, Ross and Terrano, with Q^2 = s. Their formula is averaged over the
 /// direction of the beams, so it serves observables that do not refer to it, such as event shapes.
@@ -46,7 +39,8 @@ class Loop : public TeVJet::LoopIntegral {
  private:
   static double r(double x, double y) {
     return std::log(x) * std::log(y) - std::log(x) * std::log(1 - x) -
-           std::log(y) * std::log(1 - y) + M_PI * M_PI / 6 - dilogarithm(x) - dilogarithm(y);
+           std::log(y) * std::log(1 - y) + M_PI * M_PI / 6 - real_dilogarithm(x) -
+           real_dilogarithm(y);
   }
 
   // The terms that come again with the quark and the antiquark exchanged.
