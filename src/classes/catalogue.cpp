@@ -64,6 +64,12 @@ Catalogue::Catalogue(Process& source)
   find_legs(source);
   const Subprocess first{source.MatrixBorn.front()->m_IDlist};
   const auto coloured = static_cast<int>(std::ranges::count_if(first.ids, tevjet::is_coloured));
+  if (is_nlo && coloured == 0 && !source.MatrixReal.empty()) {
+    refuse_lists(fmt::format(
+        "MatrixReal is filled, but nothing in '{}' can radiate a gluon; only the PDG codes of "
+        "quarks (1 to 6) and the gluon have colour, so give a new heavy quark the code 6",
+        first.name()));
+  }
   is_nlo = is_nlo && coloured > 0;
   find_masses(source);
   // Couplings are divided out and put back, so this power only guides the sampling.

@@ -51,6 +51,13 @@ TEST_F(Classes, ThePhaseSpaceGivesAUsersParticlesTheirMasses) {
               testing::HasSubstr("setNoOfLightFlavours"));
 }
 
+TEST_F(Classes, AQuarkWithAnUnknownCodeIsNotTakenToHaveNoCorrection) {
+  EXPECT_THAT(refusal([&] {
+                integrate(heavy_quarks::ByHand({8, 40}), {folder, anywhere}, 1);
+              }),
+              testing::HasSubstr("give a new heavy quark the code 6"));
+}
+
 TEST_F(Classes, AUsersHeavyQuarksHaveTheKnownCorrection) {
   const double sqrt_s = 200, unit = tools().getCF() * tools().Alpha_s(2, 3 * sqrt_s) / M_PI;
   for (const double mass : {99.0, 60.0, 5.0}) {
