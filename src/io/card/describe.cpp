@@ -28,27 +28,27 @@ CardNode numbers_node(const Numbers& values) {
   return list;
 }
 
-struct Block : CardNode {
-  Block() : CardNode{Kind::map} {}
+struct Section : CardNode {
+  Section() : CardNode{Kind::map} {}
 
-  Block& add(const std::string& name, CardNode node) {
+  Section& add(const std::string& name, CardNode node) {
     node.key = {name};
     items.push_back(std::move(node));
     return *this;
   }
-  Block& add_text(const std::string& name, const std::optional<UserText>& text) {
+  Section& add_text(const std::string& name, const std::optional<UserText>& text) {
     return text ? add(name, word_node(text->text)) : *this;
   }
 };
 
-Block describe_parameters(const Parameters& parameters) {
-  Block block;
+Section describe_parameters(const Parameters& parameters) {
+  Section section;
   for (const auto& [name, value] : named_values(parameters)) {
-    if (!is_derived(name, parameters.ew_scheme)) block.add(name, number_node(value));
+    if (!is_derived(name, parameters.ew_scheme)) section.add(name, number_node(value));
   }
   CardNode ckm{CardNode::Kind::list};
   for (const auto& row : parameters.ckm) ckm.items.push_back(numbers_node(row));
-  return block.add("ckm", ckm);
+  return section.add("ckm", ckm);
 }
 
 CardNode describe_exchange(const Exchange& exchange) {
@@ -60,26 +60,26 @@ CardNode describe_exchange(const Exchange& exchange) {
   return list;
 }
 
-Block describe_jets(const JetSettings& jets) {
-  Block block;
-  block.add("algorithm", keyword_node(keywords::algorithms(), jets.algorithm));
+Section describe_jets(const JetSettings& jets) {
+  Section section;
+  section.add("algorithm", keyword_node(keywords::algorithms(), jets.algorithm));
   if (jets.algorithm == JetAlgorithm::durham || jets.algorithm == JetAlgorithm::jade) {
-    block.add("ycut", number_node(jets.ycut));
+    section.add("ycut", number_node(jets.ycut));
   } else {
-    block.add("radius", number_node(jets.radius));
+    section.add("radius", number_node(jets.radius));
   }
-  if (jets.algorithm == JetAlgorithm::siscone) block.add("overlap", number_node(jets.overlap));
-  return block.add_text("keep", jets.keep);
+  if (jets.algorithm == JetAlgorithm::siscone) section.add("overlap", number_node(jets.overlap));
+  return section.add_text("keep", jets.keep);
 }
 
-void add_analysis(Block& card, const AnalysisSettings& analysis) {
-  card.add("scale", Block()
+void add_analysis(Section& card, const AnalysisSettings& analysis) {
+  card.add("scale", Section()
                         .add_text("renormalization", analysis.renormalization_scale)
                         .add_text("factorization", analysis.factorization_scale));
   card.add("frame", keyword_node(keywords::frames(), analysis.frame));
   if (analysis.jets) card.add("jets", describe_jets(*analysis.jets));
   if (const auto& cone = analysis.isolation) {
-    card.add("isolation", Block()
+    card.add("isolation", Section()
                               .add("radius", number_node(cone->radius))
                               .add("epsilon", number_node(cone->epsilon))
                               .add("exponent", number_node(cone->exponent)));
@@ -88,38 +88,38 @@ void add_analysis(Block& card, const AnalysisSettings& analysis) {
   for (const UserText& cut : analysis.cuts) cuts.items.push_back(word_node(cut.text));
   card.add("cuts", cuts);
 
-  Block histograms;
+  Section histograms;
   for (const HistogramSettings& histogram : analysis.histograms) {
-    Block block;
-    if (!histogram.title.empty()) block.add("title", word_node(histogram.title));
+    Section section;
+    if (!histogram.title.empty()) section.add("title", word_node(histogram.title));
     if (histogram.of)
-      block.add_text("of", histogram.of).add("edges", numbers_node(histogram.edges));
-    block.add_text("if", histogram.condition).add_text("weight", histogram.weight);
-    histograms.add(histogram.name.text, block);
+      section.add_text("of", histogram.of).add("edges", numbers_node(histogram.edges));
+    section.add_text("if", histogram.condition).add_text("weight", histogram.weight);
+    histograms.add(histogram.name.text, section);
   }
   card.add("histograms", histograms);
 }
 
-Block describe_variations(const Settings& settings) {
+Section describe_variations(const Settings& settings) {
   CardNode scales{CardNode::Kind::list};
   for (const ScaleFactors& factors : settings.scale_variations) {
     scales.items.push_back(numbers_node(std::array{factors.mu_r, factors.mu_f}));
   }
-  return Block()
+  return Section()
       .add("scales", scales)
       .add("pdf", keyword_node(keywords::pdf_variations(), settings.pdf_variations));
 }
 
-Block describe_stop(const StopRule& stop) {
-  Block block;
+Section describe_stop(const StopRule& stop) {
+  Section section;
   if (stop.precision) {
-    block.add("precision", *stop.precision <= keywords::largest_bare_precision
-                               ? number_node(*stop.precision)
-                               : word_node(fmt::format("{:.15g}%", 100 * *stop.precision)));
+    section.add("precision", *stop.precision <= keywords::largest_bare_precision
+                                 ? number_node(*stop.precision)
+                                 : word_node(fmt::format("{:.15g}%", 100 * *stop.precision)));
   }
-  if (stop.seconds) block.add("seconds", number_node(*stop.seconds));
-  if (stop.points) block.add("points", number_node(*stop.points));
-  return block;
+  if (stop.seconds) section.add("seconds", number_node(*stop.seconds));
+  if (stop.points) section.add("points", number_node(*stop.points));
+  return section;
 }
 
 std::string yaml_scalar(const std::string& text) {
@@ -145,8 +145,8 @@ std::string yaml_flow(const CardNode& node) {
   return "[" + items + "]";
 }
 
-void append_yaml(std::string& text, const CardNode& block, std::size_t indent) {
-  for (const CardNode& item : block.items) {
+void append_yaml(std::string& text, const CardNode& section, std::size_t indent) {
+  for (const CardNode& item : section.items) {
     text.append(indent, ' ').append(yaml_scalar(item.key.text)) += ':';
     if (item.kind == CardNode::Kind::map && !item.items.empty()) {
       append_yaml(text += '\n', item, indent + 2);
@@ -159,7 +159,7 @@ void append_yaml(std::string& text, const CardNode& block, std::size_t indent) {
 }  // namespace
 
 CardNode describe(const Settings& settings) {
-  Block card;
+  Section card;
   card.add_text("process", settings.process)
       .add("beams", numbers_node(settings.beams))
       .add("order", keyword_node(keywords::orders(), settings.order))
@@ -172,7 +172,7 @@ CardNode describe(const Settings& settings) {
   add_analysis(card, settings.analysis);
   card.add_text("normalize", settings.normalize)
       .add("variations", describe_variations(settings))
-      .add("subtraction", Block()
+      .add("subtraction", Section()
                               .add("alpha", number_node(settings.dipole_alpha))
                               .add("cut", number_node(settings.technical_cut)))
       .add("stop", describe_stop(settings.stop))
