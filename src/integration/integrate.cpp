@@ -39,7 +39,9 @@ class ResumableRun {
     } else if (options_.save) {
       options_.save({});
     }
-    Result result = summarise(production, channels_);
+    Result result = production.has_estimate()
+                        ? summarise(production, channels_)
+                        : summarise(run.estimate_briefly(production), channels_);
     result.interrupted = run.is_interrupted();
     result.cpu_seconds = cpu_seconds();
     if (production.points() == points_before && !result.interrupted) {

@@ -1,6 +1,7 @@
 #include "integration/run.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "integration/tune.hpp"
@@ -88,7 +89,8 @@ void Run::produce(Production& production, const std::function<void()>& save) {
     return fraction;
   };
   const auto is_finished = [&] {
-    return production.has_estimate() && (fraction_done() >= 1 || is_out_of_time());
+    return is_interrupted() ||
+           (production.has_estimate() && (fraction_done() >= 1 || is_out_of_time()));
   };
   if (production.has_estimate()) error = worst_relative_error(production, channels_);
   if (is_finished()) return;
@@ -116,6 +118,25 @@ void Run::produce(Production& production, const std::function<void()>& save) {
               }
               return !is_finished();
             });
+}
+
+Production Run::estimate_briefly(const Production& production) {
+  Production brief = production;
+  brief.counts = {.adaptation = production.counts.adaptation};
+  for (Production::Channel& channel : brief.channels) {
+    channel.block_points = std::max<std::uint64_t>(
+        std::bit_floor(channel.block_points / (4 * brief.channels.size())), Batch::size);
+    channel.blocks = 0;
+    for (auto* sums : {&channel.mean, &channel.squares, &channel.variation_means})
+      std::ranges::fill(*sums, 0.0);
+  }
+  BlockSequence sequence(brief, channels_.plan.settings.seed);
+  pool_.run([&] { return std::optional(sequence.next()); },
+            [&](const Block& block, const BlockSums& sums) {
+              brief.add(block, sums, channels_.part(static_cast<int>(block.name.channel)));
+              return !brief.has_estimate();
+            });
+  return brief;
 }
 
 }  // namespace tevjet

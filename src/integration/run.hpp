@@ -15,6 +15,9 @@ class Run {
   /// Adds blocks until the stop rule is met or the run is interrupted.
   /// `save` is called between two blocks, every Settings::checkpoint_seconds.
   void produce(Production& production, const std::function<void()>& save = {});
+  /// A stand-in for a production that was interrupted before it had an estimate: the same grids,
+  /// with blocks so short that all of them take the time of one of its own.
+  Production estimate_briefly(const Production& production);
 
   bool is_interrupted() const {
     return options_.interrupt != nullptr && options_.interrupt->load();

@@ -1,5 +1,6 @@
 #include "io/checkpoint.hpp"
 
+#include <numeric>
 #include <random>
 
 #include "integration/integrate.hpp"
@@ -49,6 +50,29 @@ TEST(Checkpoint, ASignalDuringAdaptationLeavesNoHalfLearntGrids) {
   state = read_checkpoint(to_checkpoint(settings, state), settings, "file");
   EXPECT_EQ(numbers_of(integrate(settings, {.resume = &state})),
             numbers_of(integrate(settings, {})));
+}
+
+TEST(Checkpoint, AnEarlySignalDoesNotWaitForTheLongBlocksOfALongRun) {
+  Settings settings = job_settings(10'000'000);
+  settings.checkpoint_seconds = 1e-9;
+  std::atomic<bool> signalled = false;
+  RunState state;
+  const Result early =
+      integrate(settings, {.interrupt = &signalled, .save = [&](const RunState& saved) {
+                             state = saved;
+                             signalled = true;
+                           }});
+  std::uint64_t blocks = 0, one_block_each = 0;
+  for (const Production::Channel& channel : state.production->channels) {
+    blocks += channel.blocks;
+    one_block_each += channel.block_points;
+  }
+  EXPECT_EQ(blocks, 1);
+  EXPECT_LT(std::reduce(early.points.used.begin(), early.points.used.end()), one_block_each / 4);
+  const Estimate found = early.histograms[0].bins[0].nlo(),
+                 expected = integrate(job_settings(100'000), {}).histograms[0].bins[0].nlo();
+  EXPECT_NEAR(found.value, expected.value, 6 * std::hypot(found.error, expected.error));
+  EXPECT_LT(found.error, 0.05 * expected.value);
 }
 
 TEST(Checkpoint, OfAnotherIntegrandIsRefused) {
