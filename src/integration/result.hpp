@@ -85,6 +85,8 @@ struct Result {
   double cpu_seconds = 0;
   bool interrupted = false;
   std::vector<std::string> warnings = {};
+  /// Of the program that integrated, in a result that was read from a file.
+  std::optional<std::string> program_version = {};
 };
 
 }  // namespace tevjet

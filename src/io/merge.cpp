@@ -74,6 +74,13 @@ void require_compatible(const std::vector<Job>& jobs) {
   const CardNode setup = physical_setup(first.result.settings);
   std::map<std::uint64_t, std::string> owners;
   for (const Job& job : jobs) {
+    if (version_that_ran(job.result) != version_that_ran(first.result)) {
+      throw InputError(
+          fmt::format("{} and {} were run by TeVJet {} and {}, which may compute different things; "
+                      "merge the jobs of each version apart",
+                      first.name, job.name, excerpt(version_that_ran(first.result)),
+                      excerpt(version_that_ran(job.result))));
+    }
     std::string difference = first_difference(setup, physical_setup(job.result.settings), "");
     if (difference.empty()) difference = difference_in_contents(first.result, job.result);
     if (!difference.empty()) {
@@ -136,21 +143,21 @@ void add_share(std::optional<Prediction>& mean, const std::optional<Prediction>&
   if (mean && job) add_share(*mean, *job, shares);
 }
 
-// The same histograms and channels, with nothing in them.
+// The same histograms and channels, with nothing in them. All jobs take sigma_0 from the same
+// points, so it stays as it is.
 Result emptied(Result result) {
   for (HistogramResult& histogram : result.histograms) {
     std::ranges::fill(histogram.bins, Prediction{});
     histogram.underflow = histogram.overflow = Prediction{};
   }
   for (PartonicChannel& channel : result.channels) channel.total = {};
-  if (result.normalization) result.normalization->sigma0 = {};
   result.seeds.clear();
   result.warnings.clear();
   result.cpu_seconds = 0;
   return result;
 }
 
-void add_job(Result& mean, const Result& job, double equal_share) {
+void add_job(Result& mean, const Result& job) {
   const Shares shares = shares_of(job.points, mean.points);
   for (std::size_t h = 0; h < mean.histograms.size(); ++h) {
     HistogramResult& sum = mean.histograms[h];
@@ -163,8 +170,6 @@ void add_job(Result& mean, const Result& job, double equal_share) {
   for (std::size_t c = 0; c < mean.channels.size(); ++c) {
     add_share(mean.channels[c].total, job.channels[c].total, shares);
   }
-  if (mean.normalization)
-    add_share(mean.normalization->sigma0, job.normalization->sigma0, equal_share);
   mean.seeds.insert(mean.seeds.end(), job.seeds.begin(), job.seeds.end());
   mean.cpu_seconds += job.cpu_seconds;
   mean.interrupted = mean.interrupted || job.interrupted;
@@ -222,12 +227,7 @@ MergedJobs merge(const std::vector<Job>& jobs) {
   MergedJobs merged{emptied(jobs.front().result), {}, {}};
   Result& mean = merged.result;
   mean.points = total_points(jobs);
-  std::size_t runs = 0;
-  for (const Job& job : jobs) runs += job.result.seeds.size();
-  for (const Job& job : jobs) {
-    add_job(mean, job.result,
-            static_cast<double>(job.result.seeds.size()) / static_cast<double>(runs));
-  }
+  for (const Job& job : jobs) add_job(mean, job.result);
   mean.warnings = gathered_warnings(jobs);
   for (const Job& job : jobs) {
     const Agreement agreement = agreement_with(mean, job.result);

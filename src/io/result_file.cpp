@@ -237,6 +237,7 @@ void read_run_record(const ResultJson& json, Result& result) {
   }
   for (const auto& [key, counter] : counters)
     result.points.*counter = count_from_json(points.at(key));
+  result.program_version = json.at("program_version").get<std::string>();
   json.at("cpu_seconds").get_to(result.cpu_seconds);
   json.at("interrupted").get_to(result.interrupted);
   json.at("warnings").get_to(result.warnings);
@@ -298,7 +299,7 @@ std::string to_json(const Result& result) {
   ResultJson json;
   json["format"] = format_name;
   json["version"] = format_version;
-  json["program_version"] = program_version();
+  json["program_version"] = version_that_ran(result);
   json["card"] = card_to_json(describe(result.settings));
   add_run_record(json, result);
   json["channels"] = ResultJson::object();

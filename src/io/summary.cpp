@@ -146,4 +146,8 @@ std::string format_spread(const Spread& spread, double central) {
 
 std::string program_version() { return TEVJET_VERSION; }
 
+std::string version_that_ran(const Result& result) {
+  return result.program_version.value_or(program_version());
+}
+
 }  // namespace tevjet

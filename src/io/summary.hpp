@@ -59,5 +59,6 @@ std::string format_estimate(const Estimate& estimate);
 std::string format_spread(const Spread& spread, double central);
 
 std::string program_version();
+std::string version_that_ran(const Result& result);
 
 }  // namespace tevjet

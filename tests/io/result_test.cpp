@@ -199,5 +199,24 @@ TEST(Merge, RefusesARepeatedSeedOrAnotherSetUp) {
   EXPECT_TRUE(holds(refusal_of(other_grid), "the densities are"));
 }
 
+TEST(Merge, KeepsTheVersionThatRanAndRefusesAMixture) {
+  const auto older = [](int seed) {
+    return parse_result(replaced(to_json(sample_result(seed)), '"' + program_version(), "\"0.9"),
+                        "file");
+  };
+  EXPECT_TRUE(holds(to_json(merge({{"a", older(1)}, {"b", older(2)}}).result),
+                    "\"program_version\": \"0.9\""));
+  EXPECT_TRUE(holds(refusal([&] {
+                      merge({{"a", older(1)}, {"b", sample_result(2)}});
+                    }),
+                    "a and b were run by TeVJet '0.9' and"));
+}
+
+TEST(Merge, DoesNotShrinkTheErrorOfTheNormalizationThatJobsShare) {
+  Result first = sample_result(1), second = sample_result(2);
+  first.normalization = second.normalization = {{50, 0.5}, 0.118, 1};
+  EXPECT_EQ(merge({{"a", first}, {"b", second}}).result.normalization->sigma0.error, 0.5);
+}
+
 }  // namespace
 }  // namespace tevjet

@@ -238,7 +238,8 @@ std::string to_html(const Result& result) {
   std::string seeds;
   for (const std::uint64_t seed : result.seeds) seeds += fmt::format(" {}", seed);
   html += "<h2>The run</h2>\n<section>\n" + html_paragraphs(statistics_lines(result)) +
-          html_paragraphs({"Seeds:" + seeds, "TeVJet " + program_version()}) + "</section>\n";
+          html_paragraphs({"Seeds:" + seeds, "TeVJet " + version_that_ran(result)}) +
+          "</section>\n";
   return html + "<h2>The card, with every default</h2>\n<section>" +
          html_element("pre", to_yaml(describe(result.settings))) + "</section>\n</html>\n";
 }
