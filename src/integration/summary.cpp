@@ -23,25 +23,26 @@ bool is_dominated(const Production& production, int slot, const Estimate& total)
 }
 
 void warn_of_bins(const Production& production, int first_slot, const HistogramResult& histogram,
-                  std::vector<std::string>& warnings) {
+                  bool has_axis, std::vector<std::string>& warnings) {
   std::string dominated;
   int count = 0;
   for (int bin = 0; bin < std::ssize(histogram.bins); ++bin) {
     if (!is_dominated(production, first_slot + 1 + bin, histogram.bins[bin].nlo()) || ++count > 5)
       continue;
-    dominated += fmt::format("{}[{:.6g}, {:.6g}]", count > 1 ? ", " : "", histogram.edges[bin],
+    dominated += fmt::format("{}[{:.6g}, {:.6g}]", count > 1 ? ", " : " in ", histogram.edges[bin],
                              histogram.edges[bin + 1]);
   }
+  if (count > 5) dominated += fmt::format(" and {} more bins", count - 5);
   if (count > 0) {
     warnings.push_back(fmt::format(
-        "one event dominates the error of '{}' in {}{}; that error is itself uncertain, so run "
-        "longer",
-        histogram.name, dominated, count > 5 ? fmt::format(" and {} more bins", count - 5) : ""));
+        "one event dominates the error of '{}'{}; that error is itself uncertain, so run longer",
+        histogram.name, has_axis ? dominated : ""));
   }
   if (std::ranges::all_of(histogram.bins,
                           [](const Prediction& bin) { return bin.nlo().value == 0; })) {
-    warnings.push_back(fmt::format("no event fell in a bin of '{}'; check its edges and the cuts",
-                                   histogram.name));
+    warnings.push_back(fmt::format("no event fell in {}'{}'; check {}the cuts",
+                                   has_axis ? "a bin of " : "", histogram.name,
+                                   has_axis ? "its edges and " : ""));
   }
 }
 
@@ -79,7 +80,7 @@ Result summarise(const Production& production, const Channels& channels) {
     HistogramResult histogram{
         settings.name.text, settings.edges, {}, at(first), at(first + bins + 1)};
     for (int bin = 1; bin <= bins; ++bin) histogram.bins.push_back(at(first + bin));
-    warn_of_bins(production, first, histogram, result.warnings);
+    warn_of_bins(production, first, histogram, settings.of.has_value(), result.warnings);
     result.histograms.push_back(std::move(histogram));
   }
   int slot = plan.slots.first_partonic_channel;

@@ -7,6 +7,8 @@
 
 #include "integration/integrate.hpp"
 #include "io/card/card.hpp"
+#include "io/result_file.hpp"
+#include "io/table.hpp"
 
 namespace tevjet {
 namespace {
@@ -144,6 +146,24 @@ TEST(Safety, ARunRefusesAnUnsafeCardUnlessTold) {
               testing::Contains(HasSubstr("is infinite")));
 }
 
+TEST(Warnings, NameWhatOneEventDominates) {
+  // A pole in the middle of phase space, which the probe does not look for.
+  const Result result = integrate(card_settings(three_jets + R"(order: lo
+cuts: [thrust < 0.9]
+stop: {points: 3e5}
+histograms:
+  smooth: {of: thrust, edges: [0.7, 0.8, 0.9]}
+  spiked: {of: thrust, edges: [0.7, 0.8, 0.9], weight: 1 / (thrust - 0.85)^8}
+  moment: {weight: 1 / (thrust - 0.85)^8}
+  nothing: {if: thrust > 0.95}
+)"),
+                                  {});
+  EXPECT_THAT(result.warnings,
+              ElementsAre(HasSubstr("one event dominates the error of 'spiked' in [0.8, 0.9];"),
+                          HasSubstr("one event dominates the error of 'moment';"),
+                          "no event fell in 'nothing'; check the cuts"));
+}
+
 TEST(Safety, DivergentFlowsAreAbsentFromTheResult) {
   const std::string stop = "stop: {points: 1e4}\n";
   const Result thrust =
@@ -151,6 +171,7 @@ TEST(Safety, DivergentFlowsAreAbsentFromTheResult) {
                 {.refuse_unsafe = false});
   EXPECT_FALSE(thrust.histograms[0].underflow);
   EXPECT_TRUE(thrust.histograms[0].overflow);
+  EXPECT_THAT(thrust.channels, IsEmpty());
 
   // The Born is finite here: it is real emission alone that fills the underflow.
   const Result jet = integrate(card_settings(drell_yan + any_jets + z_window + stop +
@@ -164,6 +185,9 @@ TEST(Safety, DivergentFlowsAreAbsentFromTheResult) {
       card_settings(drell_yan + stop + histogram("of: 'm(e+, e-)', edges: [50, 100]")), {});
   EXPECT_FALSE(inclusive.histograms[0].underflow);
   EXPECT_THAT(inclusive.channels, IsEmpty());
+  EXPECT_THAT(to_json(inclusive), HasSubstr("\"underflow\": null"));
+  EXPECT_THAT(to_text(jet), HasSubstr("By initial state"));
+  EXPECT_THAT(to_text(inclusive), testing::Not(HasSubstr("By initial state")));
 }
 
 }  // namespace
