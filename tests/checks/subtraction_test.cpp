@@ -99,29 +99,75 @@ Plan faulty_plan(const std::string& process, Fault fault) {
   return Plan(settings, {std::make_shared<FaultyAmplitudes>(settings.model, fault)});
 }
 
-class Cancellations : public testing::TestWithParam<const char*> {};
+// Every process with an analytic one-loop term, for several gauge groups.
+class Cancellations : public testing::TestWithParam<const char*> {
+ protected:
+  static void expect_to_hold(const std::string& process, const std::string& more = "") {
+    SCOPED_TRACE(process + ' ' + more);
+    const Plan plan(settings_for(process, more + '\n' + GetParam()));
+    const std::vector<Cancellation> limits = check_limits(plan), poles = check_poles(plan);
+    expect_all_pass(limits);
+    expect_all_pass(poles);
+    EXPECT_EQ(poles.size(), 2 * plan.borns.size());
+    const auto has_limit = [&](const char* kind) {
+      return std::ranges::any_of(limits, [&](const Cancellation& test) {
+        return test.what.find(kind) != std::string::npos;
+      });
+    };
+    EXPECT_TRUE(has_limit("soft") && has_limit("collinear"));
+    EXPECT_EQ(has_limit("beam"), plan.legs.hadrons() > 0);
+  }
+};
 
-TEST_P(Cancellations, HoldInEveryLimitAndPole) {
-  for (const char* process :
-       {"e+ e- > j j", "e+ e- > j j j", "p e- > e- j", "p e- > e- j j", "p e- > ve j",
-        "e+ p > ve~ j j", "p p > e+ e-", "p p~ > e+ e- j", "p p > e+ ve", "p p > e- ve~ j",
-        "p p > j j", "p p > h\nmodel: heft"}) {
-    SCOPED_TRACE(process);
-    const Plan plan(settings_for(process, GetParam()));
-    expect_all_pass(check_limits(plan));
-    expect_all_pass(check_poles(plan));
+TEST_P(Cancellations, HoldInAnnihilation) {
+  for (const char* exchange : {"", "exchange: [photon]"}) {
+    expect_to_hold("e+ e- > j j", exchange);
+    expect_to_hold("e+ e- > j j j", exchange);
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Colour, Cancellations,
-                         testing::Values("", "parameters: {Nc: 5, TR: 0.7, nf: 3}",
-                                         "parameters: {Nc: 2}\nsubtraction: {alpha: 0.03}"));
-
-TEST(Limits, HoldWithMassiveEmittersAndManyLegs) {
-  for (const char* process : {"e+ e- > t t~", "e+ e- > t t~ j", "p p > t t~", "e+ e- > j j j j"}) {
-    SCOPED_TRACE(process);
-    expect_all_pass(check_limits(faulty_plan(process, Fault::no_loops)));
+TEST_P(Cancellations, HoldInDeepInelasticScattering) {
+  for (const std::string jets : {" j", " j j"}) {
+    for (const std::string leptons : {"e- > e-", "e+ > e+"}) {
+      for (const char* exchange : {"", "exchange: [photon]", "exchange: [z]"})
+        expect_to_hold("p " + leptons + jets, exchange);
+    }
+    for (const std::string leptons :
+         {"e- > ve", "e+ > ve~", "vm > vm", "vm~ > vm~", "vm > mu-", "vm~ > mu+"})
+      expect_to_hold("p " + leptons + jets);
+    expect_to_hold("e+ p > ve~" + jets);
   }
+}
+
+TEST_P(Cancellations, HoldInDrellYan) {
+  for (const std::string beams : {"p p > ", "p p~ > "}) {
+    for (const char* leptons : {"e+ e-", "ve ve~", "e+ ve", "e- ve~"}) {
+      expect_to_hold(beams + leptons);
+      expect_to_hold(beams + leptons + " j");
+    }
+  }
+}
+
+TEST_P(Cancellations, HoldForHiggsBosonsAndDijets) {
+  expect_to_hold("p p > h", "model: heft");
+  expect_to_hold("p p > j j");
+  expect_to_hold("p p~ > j j");
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Colour, Cancellations,
+    testing::Values("", "parameters: {Nc: 5, TR: 0.7, nf: 3}",
+                    "parameters: {Nc: 2}\nsubtraction: {alpha: 0.03}",
+                    "parameters: {ckm: [[0.8, 0.48, 0.36], [-0.6, 0.64, 0.48], [0, -0.6, 0.8]]}"));
+
+TEST(Cancellation, HoldsWithMassiveEmittersAndManyLegs) {
+  for (const char* process : {"e+ e- > t t~", "p p > t t~", "e+ e- > j j j j"}) {
+    SCOPED_TRACE(process);
+    const Plan plan(settings_for(process));
+    expect_all_pass(check_limits(plan));
+    expect_all_pass(check_poles(plan));
+  }
+  expect_all_pass(check_limits(faulty_plan("e+ e- > t t~ j", Fault::no_loops)));
 }
 
 TEST(Limits, AreThoseThatTheFlavoursMakeSingular) {
