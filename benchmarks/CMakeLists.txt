@@ -7,3 +7,6 @@ if(kernel_sources)
   target_link_libraries(tevjet_benchmark_kernels PRIVATE
     tevjet_integration nlohmann_json::nlohmann_json benchmark::benchmark_main)
 endif()
+
+add_executable(tevjet_benchmark_loop_stability EXCLUDE_FROM_ALL loop_stability.cpp)
+target_link_libraries(tevjet_benchmark_loop_stability PRIVATE tevjet_io)
