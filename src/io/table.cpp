@@ -165,10 +165,12 @@ std::vector<std::string> statistics_lines(const Result& result) {
   std::vector<std::string> lines = {
       fmt::format("Points: {}{} to adapt; {:.1f} s of CPU time", used, points.adaptation,
                   result.cpu_seconds),
-      fmt::format("Discarded: {} below the technical cut, {} not finite, {} with an unstable loop",
-                  points.below_technical_cut, points.not_finite, points.loops_unstable)};
-  if (points.loops_rescued > 0) {
-    lines.push_back(fmt::format("Loops redone in higher precision: {}", points.loops_rescued));
+      fmt::format("Discarded: {} below the technical cut, {} not finite",
+                  points.below_technical_cut, points.not_finite)};
+  if (points.loops_rescued + points.loops_unstable > 0) {
+    lines.push_back(
+        fmt::format("Loops: {} redone in higher precision, {} kept with under four good digits",
+                    points.loops_rescued, points.loops_unstable));
   }
   if (points.outside_pdf_grid > 0) {
     lines.push_back(

@@ -46,6 +46,7 @@ beams: [1, 2]
 order: lo
 model: heft
 exchange: [z, h]
+loops: automatic
 parameters: {ew_scheme: 2, alpha: 1/128, Nc: 4, ckm: [[0.8, 0.6, 0], [-0.6, 0.8, 0], [0, 0, 1]]}
 pdf: CT18NNLO/3
 scheme: DIS
@@ -67,6 +68,7 @@ checkpoint_seconds: 5 min
   const AnalysisSettings& analysis = settings.analysis;
   EXPECT_EQ(settings.order, Order::lo);
   EXPECT_TRUE(settings.model.heft && settings.model.exchange.z && settings.model.exchange.higgs);
+  EXPECT_TRUE(settings.model.automatic_loops);
   EXPECT_FALSE(settings.model.exchange.photon || settings.model.exchange.w);
   EXPECT_EQ(settings.model.parameters.alpha, 1.0 / 128);
   EXPECT_EQ(settings.model.parameters.ckm[1][0], -0.6);

@@ -1,3 +1,2 @@
-tevjet_test(loops tevjet_amplitude)
-# This one integrates numerically.
-set_source_files_properties(integrals_test.cpp PROPERTIES COMPILE_OPTIONS -O1)
+tevjet_test(loops tevjet_subtraction)
+set_source_files_properties(direct_integration.cpp PROPERTIES COMPILE_OPTIONS -O2)

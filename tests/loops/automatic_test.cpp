@@ -2,6 +2,7 @@
 #include "amplitude/loop/automatic_loops.hpp"
 #include "amplitude/standard_amplitudes.hpp"
 #include "loops/loop_checks.hpp"
+#include "subtraction/insertion_operator.hpp"
 
 namespace tevjet::testing {
 namespace {
@@ -11,10 +12,19 @@ std::unique_ptr<LoopKernel> automatic(const Model& model, const std::vector<Subp
   return make_automatic_loops(FeynmanRules(model), wanted, tolerance);
 }
 
-Momenta rotated(Momenta p) {
-  for (Momentum& k : p) k = {k.e, k.y, 0.6 * k.z + 0.8 * k.x, 0.6 * k.x - 0.8 * k.z};
+Momenta rotated_and_boosted(Momenta p) {
+  for (Momentum& k : p) {
+    k = boost_from_rest<Pack>({k.e, k.y, 0.6 * k.z + 0.8 * k.x, 0.6 * k.x - 0.8 * k.z},
+                              broadcast({2, 1, -1, 1}), 1.0);
+  }
   return p;
 }
+
+const std::vector<const char*> varied_subprocesses = {
+    "u u~ > w+ w- g", "u d~ > w+ h g",   "g u > a a u",        "e+ e- > u u~ u u~",
+    "g u > u d d~",   "u d~ > e+ ve g g g", "u u~ > z a a g",  "e+ e- > b b~ g",
+    "g g > t t~ g",   "g g > t t~ z",    "g g > t t~ h h",     "u u~ > t t~ b b~",
+    "u d~ > t b~",    "e- g > ve t~ b",  "u u > u d w+",       "u u~ > z"};
 
 TEST(AutomaticLoops, AgreeWithMadLoop) {
   for (const MadLoopPoint& point : madloop_points) {
@@ -48,14 +58,31 @@ TEST(AutomaticLoops, AgreeWithTheClosedFormsInEveryCrossing) {
   }
 }
 
+TEST(AutomaticLoops, CancelThePolesOfTheInsertionOperator) {
+  const Model model = model_with_colour(5, 0.7, 4);
+  for (const char* name : varied_subprocesses) {
+    SCOPED_TRACE(name);
+    const Subprocess s = subprocess(name);
+    const Momenta p = event_for(model, s, 1200);
+    FlavourGroup group;
+    group.subprocess = s;
+    const ColourPairs pairs({group});
+    const auto trees = make_standard_amplitudes(model)->trees(pairs.correlators);
+    std::vector<Pack> workspace(trees->workspace_size()), correlators(pairs.correlators.size());
+    trees->evaluate(p, {}, workspace, correlators);
+    Laurent insertion;
+    insertion_operator(pairs, model.parameters, 1, p, 6400.0, correlators, {&insertion, 1});
+    const Laurent loop = evaluate(*automatic(model, {s}, 1e-9), p, 80)[0];
+    expect_same({loop.double_pole, loop.single_pole, 0.0},
+                {-insertion.double_pole, -insertion.single_pole, 0.0}, 1e-8);
+  }
+}
+
 // The gluons' gauge is tied to the axes, so a rotation tests gauge invariance, and with it the
-// rational terms. The poles are compared with the known ones in every call.
-TEST(AutomaticLoops, HaveTheRightPolesAndAreGaugeInvariant) {
+// rational terms.
+TEST(AutomaticLoops, AreInvariantUnderGaugeAndLorentzTransformationsAndRelabelling) {
   const Model model = model_with_colour(4, 0.7, 4);
-  for (const char* name :
-       {"u u~ > w+ w- g", "u d~ > w+ h g", "g u > a a u", "e+ e- > u u~ u u~", "g u > u d d~",
-        "u d~ > e+ ve g g g", "u u~ > z a a g", "e+ e- > b b~ g", "g g > t t~ g", "g g > t t~ z",
-        "g g > t t~ h h", "u u~ > t t~ b b~", "u d~ > t b~", "e- g > ve t~ b", "u u > u d w+"}) {
+  for (const char* name : varied_subprocesses) {
     SCOPED_TRACE(name);
     Subprocess s = subprocess(name);
     Momenta p = event_for(model, s, 1500);
@@ -64,7 +91,7 @@ TEST(AutomaticLoops, HaveTheRightPolesAndAreGaugeInvariant) {
       std::swap(p[i], p[j]);
       std::swap(s.ids[i], s.ids[j]);
     }
-    expect_same(evaluate(*automatic(model, {s}, 1e-9), rotated(p), 80)[0], before, 1e-6);
+    expect_same(evaluate(*automatic(model, {s}, 1e-9), rotated_and_boosted(p), 80)[0], before, 1e-6);
   }
 }
 
@@ -104,22 +131,59 @@ TEST(Loops, GluonFusionHasTheKnownConstant) {
   expect_same(loop, {-6.0 * born, -23.0 / 3 * born, (11 + 3 * pi * pi) * born}, 1e-12);
 }
 
-TEST(AutomaticLoops, RescueAPlanarEvent) {
-  const Model model;
-  const auto kernel = automatic(model, {subprocess("u u~ > g g g")});
+// Three partons that leave a plane through the beams by `tilt`, the root of a Gram determinant.
+Momenta tilted_event(const Pack& tilt) {
+  const Pack a = sqrt(900.0 + square(tilt)), b = sqrt(1296.0 + square(tilt));
+  const Pack e = 0.5 * (30.0 + a + b);
+  return {{{e, 0.6 * e, 0.0, 0.8 * e},
+           {e, -0.6 * e, 0.0, -0.8 * e},
+           {a, 24.0, tilt, 18.0},
+           {30.0, -24.0, 0.0, 18.0},
+           {b, 0.0, -tilt, -36.0}}};
+}
+
+std::pair<Laurent, LoopAccuracy> with_accuracy(const LoopKernel& kernel, const Momenta& p) {
+  std::vector<Pack> workspace(kernel.workspace_size());
+  Laurent value;
+  const LoopAccuracy accuracy = kernel.evaluate(p, 100.0, workspace, {&value, 1});
+  return {value, accuracy};
+}
+
+TEST(AutomaticLoops, RescueThePlanarEventOfAPack) {
+  const auto kernel = automatic({}, {subprocess("u u~ > g g g")});
   const auto event = [](double tilt) {
-    const double a = 0.8, b = 0.6;  // The beams' direction.
-    const double e = (30 + std::hypot(30, tilt) + std::hypot(36, tilt)) / 2;
-    return Momenta{broadcast({e, b * e, 0, a * e}), broadcast({e, -b * e, 0, -a * e}),
-                   broadcast({std::hypot(30, tilt), 24, tilt, 18}), broadcast({30, -24, 0, 18}),
-                   broadcast({std::hypot(36, tilt), 0, -tilt, -36})};
+    return tilted_event(select(lane_numbers() == Pack(1.0), Pack(tilt), Pack(20.0)));
   };
-  std::vector<Pack> workspace(kernel->workspace_size());
-  Laurent planar;
-  const LoopAccuracy accuracy = kernel->evaluate(event(0), 100.0, workspace, {&planar, 1});
+  const Laurent nearby = evaluate(*kernel, event(1e-3), 10)[0];
+  for (const double tilt : {1e-6, 0.0}) {
+    const auto [value, accuracy] = with_accuracy(*kernel, event(tilt));
+    EXPECT_EQ(accuracy.rescued, 1);
+    EXPECT_EQ(accuracy.unstable, 0);
+    expect_same(value, nearby, 1e-5);
+  }
+  const auto careless = automatic({}, {subprocess("u u~ > g g g")}, HUGE_VAL);
+  const Pack error = with_accuracy(*careless, event(1e-6)).first.finite / nearby.finite - 1.0;
+  EXPECT_FALSE(std::abs(lane(error, 1)) < 1e-3);
+}
+
+// Here the numerators lose their digits, and the rescue cannot bring them back.
+TEST(AutomaticLoops, CountAndKeepWhatStaysInaccurate) {
+  std::mt19937_64 engine(1);
+  const Momenta decay = random_event(engine, 1e-2, {0, 0, 0});
+  Momenta p = random_event(engine, 100, {0, 1e-2});
+  const Momentum jet = p[3];
+  for (int n = 0; n < 3; ++n) p[3 + n] = boost_from_rest<Pack>(decay[2 + n], jet, 1e-2);
+  const auto [value, accuracy] = with_accuracy(*automatic({}, {subprocess("e+ e- > u u~ g g")}), p);
   EXPECT_EQ(accuracy.rescued, lanes);
-  EXPECT_EQ(accuracy.unstable, 0);
-  expect_same(planar, evaluate(*kernel, event(1e-3), 10)[0], 1e-5);
+  EXPECT_GT(accuracy.unstable, 0);
+  EXPECT_TRUE(all(abs(value.finite) > 0.0));
+}
+
+TEST(AutomaticLoops, CanBeChosenOverTheClosedForms) {
+  const Subprocess s = subprocess("g g > g g");
+  EXPECT_EQ(make_standard_amplitudes({})->loops({s})->cost(), make_analytic_loops({}, {s})->cost());
+  EXPECT_EQ(make_standard_amplitudes({.automatic_loops = true})->loops({s})->cost(),
+            automatic({}, {s})->cost());
 }
 
 TEST(AutomaticLoops, RefuseWhatTheyDoNotCoverByName) {

@@ -1,15 +1,12 @@
 #include <gtest/gtest.h>
 
-#include <complex>
-
 #include "amplitude/integrals/tensor_integrals.hpp"
 #include "amplitude/loop/rest_frame.hpp"
+#include "loops/direct_integration.hpp"
 #include "support/random_events.hpp"
 
 namespace tevjet::integrals {
 namespace {
-
-using Number = std::complex<double>;
 
 // The invariants are s01, s12, s02 for a triangle, and s01, s12, s23, s03, s02, s13 for a box.
 struct Case {
@@ -33,50 +30,6 @@ Number finite_of(const Case& c, double mu_squared = 1) {
   return {lane(value.re, 0), lane(value.im, 0)};
 }
 
-// The Feynman-parameter integral by the trapezoidal rule in u = ln z, with z_0 = 1. The contour
-// z_i exp(-i theta_i), where theta_i has the sign of (Y z)_i, gives F a negative imaginary part.
-Number integrate_directly(const Case& c) {
-  const Polygon<double> p = polygon_of<double>(c);
-  const int n = p.size, steps = n == 3 ? 200 : 44;
-  const double angle = 0.6, reach = n == 3 ? 4 : 3, width = 2 * reach / steps;
-  double y[4][4] = {};
-  for (int k = 0; k < n * n; ++k) y[k / n][k % n] = p.y(k / n, k % n);
-  Number sum = 0;
-  for (int point = 0; point < std::pow(steps, n - 1); ++point) {
-    double z[4] = {1}, theta[4] = {}, slope[4][4] = {}, weight = 1;
-    for (int i = 1, rest = point; i < n; ++i, rest /= steps) {
-      const double t = (rest % steps + 0.5) * width - reach;
-      z[i] = std::exp(1.5 * std::sinh(t));
-      weight *= 1.5 * std::cosh(t) * width;
-    }
-    for (int i = 0; i < n; ++i) {
-      double value = 0, size = 0;
-      for (int j = 0; j < n; ++j) value += y[i][j] * z[j], size += std::abs(y[i][j]) * z[j];
-      theta[i] = angle * value / size;
-      for (int j = 0; j < n; ++j) {
-        slope[i][j] = z[j] * (angle * y[i][j] - theta[i] * std::abs(y[i][j])) / size;
-      }
-    }
-    Number w[4], f = 0, u = 0, measure = weight, m[3][3];
-    for (int i = 0; i < n; ++i) {
-      u += w[i] = std::polar(z[i], -theta[i]);
-      measure *= w[i];
-      for (int j = 0; j <= i; ++j) f += (i == j ? 0.5 : 1) * y[i][j] * w[i] * w[j];
-    }
-    for (int k = 0; k < 9; ++k) {
-      const int i = k / 3 + 1, j = k % 3 + 1;
-      m[i - 1][j - 1] = {1.0 * (i == j), i < n ? slope[0][j] - slope[i][j] : 0};
-    }
-    Number jacobian = 0;
-    for (int k = 0; k < 3; ++k) {
-      const int a = (k + 1) % 3, b = (k + 2) % 3;
-      jacobian += m[0][k] * (m[1][a] * m[2][b] - m[1][b] * m[2][a]);
-    }
-    sum += measure * jacobian / (n == 3 ? -u * f : f * f);
-  }
-  return sum;
-}
-
 const std::vector<Case> finite_cases = {{{0, 0, 0}, {1, 2, 9}},
                                         {{0, 0, 0}, {-1, 2, -5}},
                                         {{0, 1, 1}, {3, 0, -2}},
@@ -95,8 +48,9 @@ const std::vector<Case> finite_cases = {{{0, 0, 0}, {1, 2, 9}},
 
 TEST(ScalarIntegrals, FiniteOnesAgreeWithDirectIntegration) {
   for (const Case& c : finite_cases) {
-    const Number direct = integrate_directly(c);
-    EXPECT_LT(std::abs(finite_of(c) / direct - 1.0), c.mass_squared.size() == 3 ? 1e-4 : 5e-3)
+    const Polygon<double> p = polygon_of<double>(c);
+    const Number direct = p.size == 3 ? -feynman_integral(p, 1, 200) : feynman_integral(p, 2, 48);
+    EXPECT_LT(std::abs(finite_of(c) / direct - 1.0), p.size == 3 ? 1e-4 : 5e-3)
         << &c - finite_cases.data() << finite_of(c) << direct;
   }
 }

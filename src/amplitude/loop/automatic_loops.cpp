@@ -1,5 +1,6 @@
 #include "amplitude/loop/automatic_loops.hpp"
 
+#include <cfloat>
 #include <stdexcept>
 
 #include "amplitude/loop/coverage.hpp"
@@ -74,21 +75,23 @@ class AutomaticLoops final : public LoopKernel {
     tensors_.evaluate(outflows, mu_squared, table);
 
     const NumeratorInput input = {trees_, workspace.data(), outflows, tensors_, table};
-    const auto fails = [&](double tolerance) {
-      return bits(!(interfere(input, p, mu_squared, workspace, values) <= tolerance));
-    };
-    unsigned bad = fails(tolerance_);
-    LoopAccuracy accuracy = {std::popcount(bad), 0};
-    // A Gram determinant that is exactly zero, as in a planar event, needs a nudge as well.
-    for (const double nudge : {0.0, 1e-9}) {
-      if (bad == 0) break;
-      for (unsigned rest = bad; rest != 0; rest &= rest - 1) {
-        rescue(p, mu_squared, std::countr_zero(rest), nudge, table);
+    const auto redo = [&](unsigned chosen, double nudge) {
+      for (; chosen != 0; chosen &= chosen - 1) {
+        rescue(p, mu_squared, std::countr_zero(chosen), nudge, table);
       }
-      bad &= fails(unstable_error);
+      return interfere(input, p, mu_squared, workspace, values);
+    };
+    const unsigned doubtful = bits(redo(0, 0) > Pack(tolerance_));
+    if (doubtful == 0) return {};
+    const Pack error = redo(doubtful, 0);
+    unsigned unstable = doubtful & bits(error > Pack(unstable_error));
+    if (unstable != 0) {
+      // A Gram determinant that is zero, as in a planar event, needs a nudge as well.
+      const Pack nudged_error = redo(unstable, 1e-9);
+      if (const unsigned worse = unstable & bits(nudged_error > error)) redo(worse, 0);
+      unstable &= bits(nudged_error > Pack(unstable_error));
     }
-    accuracy.unstable = std::popcount(bad);
-    return accuracy;
+    return {std::popcount(doubtful), std::popcount(unstable)};
   }
 
  private:
@@ -168,7 +171,7 @@ class AutomaticLoops final : public LoopKernel {
       // A finite part far beyond the poles is no measure: it may be all rounding error.
       const Pack size = correlated[0] + min(abs(value.finite), abs(poles.double_pole));
       const Pack error =
-          select(is_finite(miss + value.finite), where(miss > 0.0, miss / size), Pack(1.0));
+          select(is_finite(miss + value.finite), where(miss > 0.0, miss / size), Pack(DBL_MAX));
       worst = max(worst, error);
     }
     return worst;
