@@ -166,6 +166,27 @@ TEST(AutomaticLoops, RescueThePlanarEventOfAPack) {
   EXPECT_FALSE(std::abs(lane(error, 1)) < 1e-3);
 }
 
+// As the Higgs boson nears the beam, closed top boxes lose their digits, and they have no poles.
+TEST(AutomaticLoops, NoticeTheErrorsOfFiniteLoops) {
+  const Model model;
+  const Subprocess s = subprocess("g g > h t t~");
+  const auto usual = automatic(model, {s}), precise = automatic(model, {s}, 0);
+  std::mt19937_64 engine(2);
+  for (const double pt : {1.0, 0.3, 0.1, 0.03, 0.01, 0.003}) {
+    const double mt = model.parameters.mt, pair_mass = 800, pz = 90;
+    const Momentum higgs = broadcast({std::hypot(model.parameters.mh, pt, pz), pt, 0, pz});
+    const Momentum pair = broadcast({std::hypot(pair_mass, pt, pz), -pt, 0, -pz});
+    const Momenta decay = random_event(engine, pair_mass, {mt, mt});
+    const Pack e = 0.5 * (higgs.e + pair.e);
+    const Momenta p = {{{e, 0.0, 0.0, e},
+                        {e, 0.0, 0.0, -e},
+                        higgs,
+                        boost_from_rest<Pack>(decay[2], pair, pair_mass),
+                        boost_from_rest<Pack>(decay[3], pair, pair_mass)}};
+    expect_same(evaluate(*usual, p, mt)[0], evaluate(*precise, p, mt)[0], 1e-5);
+  }
+}
+
 // Here the numerators lose their digits, and the rescue cannot bring them back.
 TEST(AutomaticLoops, CountAndKeepWhatStaysInaccurate) {
   std::mt19937_64 engine(1);

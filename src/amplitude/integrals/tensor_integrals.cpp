@@ -115,6 +115,7 @@ class TensorIntegrals::Reduction {
       own(k + 1)[0] =
           over_dimension(height_ * own(k)[0] + weighted_pinches(k, 0), 5 + 2 * k - size_);
     }
+    if (!is_quad<T> && tensor_.rank >= 2) add_noise_to_pole();
     for (int k = (tensor_.rank - 1) / 2; k >= 0; --k) raise(k, 1);
   }
 
@@ -199,6 +200,15 @@ class TensorIntegrals::Reduction {
     Series<T> sum;
     for (int j = 0; j < pinch_count(); ++j) sum += w_[j] * pinch(j, k)[monomial];
     return sum;
+  }
+
+  // Accuracy is judged by the poles, and a finite loop has none to spoil. So the pole of T'[1] gets
+  // an error like the rounding error of its finite part, which small Gram determinants then amplify
+  // in the same way. It varies from loop to loop, so that it does not cancel between them.
+  void add_noise_to_pole() {
+    const auto number = &tensor_ - all_.tensors_.data();
+    const double noise = (number % 2 == 0 ? 1e-15 : -1e-15) * (2 + number % 5);
+    own(1)[0].single_pole += (noise * height_) * own(0)[0].finite;
   }
 
   // Adds tensor[(direction . d) monomial].
