@@ -51,7 +51,8 @@ class AuditedLoops final : public LoopKernel {
     Pack worst = 0.0;
     for (std::size_t n = 0; n < values.size(); ++n) {
       const auto& [double_pole, single_pole, finite] = again[n];
-      const Pack pole = select(abs(double_pole) > 1e-6 * abs(single_pole), double_pole, single_pole);
+      const Pack pole =
+          select(abs(double_pole) > 1e-6 * abs(single_pole), double_pole, single_pole);
       const Pack error = abs(values[n].finite - finite) / max(abs(finite), abs(pole));
       worst = max(worst, select(is_finite(error), error, Pack(1.0)));
     }

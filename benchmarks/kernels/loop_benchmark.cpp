@@ -27,8 +27,8 @@ std::vector<Subprocess> loop_subprocesses(const Model& model, const std::string&
   const auto amplitudes = make_standard_amplitudes(model);
   const ProcessLegs legs = arrange_legs(parse_process({process}), model.parameters);
   std::vector<Subprocess> wanted;
-  for (const FlavourGroup& group :
-       group_flavours(legs, expand(legs, model.parameters, *amplitudes).subprocesses, *amplitudes)) {
+  for (const FlavourGroup& group : group_flavours(
+           legs, expand(legs, model.parameters, *amplitudes).subprocesses, *amplitudes)) {
     wanted.push_back(group.subprocess);
   }
   return wanted;
@@ -98,12 +98,14 @@ void add_peer_loops(const std::string& path) {
 bool add_loop_benchmarks() {
   const Model model = {.automatic_loops = true};
   for (const char* process :
-       {"e+ e- > u u~ g", "u u~ > z z", "g g > g g", "g g > t t~", "u d~ > e+ ve g g", "g g > g g g",
-        "g g > t t~ h", "u d~ > e+ ve g g g", "g g > g g g g"}) {
+       {"e+ e- > u u~ g", "u u~ > z z", "g g > g g", "g g > t t~", "u d~ > e+ ve g g",
+        "g g > g g g", "g g > t t~ h", "u d~ > e+ ve g g g", "g g > g g g g"}) {
     add_single_loop("loop/", process, model);
   }
-  for (const char* process : {"e+ e- > j j j j", "p p > e+ ve j j", "p p > e+ e- j j", "p p > j j j",
-                              "p p > t t~", "p p > t t~ h"}) {
+  add_loop_list("e+ e- > j j j j", {.exchange = {.z = false}});
+  for (const char* process :
+       {"p p > e+ ve j j", "p p > e+ e- j j", "p p > j j j", "p p > t t~", "p p > t t~ h",
+        "p p > e+ ve j j j", "p p > j j j j", "p p > t t~ j j"}) {
     add_loop_list(process, model);
   }
   const char* peers = std::getenv("TEVJET_LOOP_PEERS");

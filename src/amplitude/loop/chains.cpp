@@ -24,6 +24,19 @@ double cost_of(const std::vector<Link>& links) {
   return cost * effect_of(links.front().action).components;
 }
 
+void append_trace(std::vector<Link>& links) {
+  for (const auto& [plain, traced] : {std::pair{three_gluons, three_gluons_and_trace},
+                                      std::pair{end_undotted, end_undotted_and_trace},
+                                      std::pair{end_dotted, end_dotted_and_trace},
+                                      std::pair{propagate_undotted, propagate_undotted_and_trace},
+                                      std::pair{propagate_dotted, propagate_dotted_and_trace}}) {
+    if (links.back().action != plain) continue;
+    links.back().action = traced;
+    return;
+  }
+  links.push_back({trace});
+}
+
 std::vector<Link> cheapest_cut(const std::vector<Link>& ring) {
   std::vector<Link> best, links;
   double least = std::numeric_limits<double>::infinity();
@@ -31,11 +44,7 @@ std::vector<Link> cheapest_cut(const std::vector<Link>& ring) {
     if (start->field == nullptr) continue;
     links.assign(start, ring.end());
     links.insert(links.end(), ring.begin(), start);
-    if (links.back().action == three_gluons) {
-      links.back().action = three_gluons_and_trace;
-    } else {
-      links.push_back({trace});
-    }
+    append_trace(links);
     if (const double cost = cost_of(links); cost < least) least = cost, best = links;
   }
   return best;
@@ -149,7 +158,13 @@ Effect effect_of(Action action) {
       return {1, 1, 16, 32};
     case propagate_undotted:
     case propagate_dotted:
-      return {2, 1, 0, 56};
+      return {2, 1, 0, 40};
+    case end_undotted_and_trace:
+    case end_dotted_and_trace:
+      return {2, 0, 4, 2};
+    case propagate_undotted_and_trace:
+    case propagate_dotted_and_trace:
+      return {2, 1, 0, 20};
     default:
       return {0, 0, 0, 4};
   }

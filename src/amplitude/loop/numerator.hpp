@@ -26,17 +26,27 @@ enum class Action : std::uint8_t {
   end_undotted,  ///< |X>[J|
   end_dotted,    ///< |J>[X|
   four_gluons,   ///< 2 (X.J2) J - (X.J) J2 - (J.J2) X
-  three_gluons,  ///< J.(k + k') X - X.(2 k' - k) J - X.J (2 k - k'), for k in and k' out.
-  three_gluons_and_trace,
-  ghost,  ///< k.J X
 
   propagate_undotted,  ///< k-slash X
   propagate_dotted,
+
+  // These can only add to their result.
+  three_gluons,  ///< J.(k + k') X - X.(2 k' - k) J - X.J (2 k - k'), for k in and k' out.
+  ghost,         ///< k.J X
   trace,
+  // An action that closes a loop needs only the diagonal of its result.
+  three_gluons_and_trace,
+  end_undotted_and_trace,
+  end_dotted_and_trace,
+  propagate_undotted_and_trace,
+  propagate_dotted_and_trace,
+
   clear,
   weigh,      ///< The first subtree times the conjugate Born, summed over the subtree's helicities.
   integrate,  ///< A finished polynomial times its tensor integral.
 };
+
+constexpr bool can_overwrite(Action action) { return action <= Action::propagate_dotted; }
 
 /// Places count Packs from the start of the numerator's workspace.
 struct Instruction {

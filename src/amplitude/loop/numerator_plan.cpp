@@ -178,11 +178,8 @@ class NumeratorPlanner {
   // Makes the sum of some actions at `place`, where each monomial takes `size` Packs for each of
   // the helicities `later`. Returns its rank.
   int emit_sum(std::vector<Merger>& sum, const std::vector<int>& later, int size, int place) {
-    const auto overwrites = [](const Merger& merger) {
-      return merger.link.action <= Action::four_gluons;
-    };
     std::ranges::stable_sort(sum, std::greater(), [&](const Merger& merger) {
-      return std::pair(merger.rank, overwrites(merger));
+      return std::pair(merger.rank, can_overwrite(merger.link.action));
     });
     const int rank = sum.front().rank, stride = size * monomial_count(rank);
     const int length = stride * static_cast<int>(later.size());
@@ -190,7 +187,7 @@ class NumeratorPlanner {
     for (Merger& merger : sum) {
       const bool is_fresh = &merger == &sum.front();
       Instruction instruction = emit_operands(merger, later, place + length);
-      if (is_fresh && !overwrites(merger)) {
+      if (is_fresh && !can_overwrite(merger.link.action)) {
         plan_.instructions.push_back({.action = Action::clear, .out = place, .out_stride = length});
       }
       instruction.adds = !is_fresh;

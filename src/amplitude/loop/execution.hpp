@@ -1,0 +1,272 @@
+// What each Action does to an open loop.
+#pragma once
+
+#include "amplitude/loop/numerator.hpp"
+#include "amplitude/loop/spinor_algebra.hpp"
+
+namespace tevjet::loop {
+
+using integrals::monomial_count, integrals::monomials;
+
+// One instruction, with the workspace in which it runs.
+class Execution {
+ public:
+  Execution(const Instruction& instruction, const NumeratorInput& input, Pack* workspace)
+      : in_(instruction),
+        input_(input),
+        workspace_(workspace),
+        monomials_(monomial_count(in_.rank)),
+        elements_(monomials_ * in_.columns) {}
+
+  // add_term(sum, X, J) is a vertex without a loop momentum.
+  template <class Out, class X, class J, class Function>
+  [[gnu::flatten, gnu::noinline]] void bilinear(Function add_term) const {
+    for (int o = 0; o < in_.outer; ++o) {
+      const X* const x = open_loop<X>(o);
+      const J* const j = subtree<J>(o);
+      Out* const out = result<Out>(o);
+      for (int e = 0; e < elements_; ++e) {
+        Out sum = in_.adds ? out[e] : zero<Out>();
+        for (int h = 0; h < in_.inner; ++h) add_term(sum, x[h * elements_ + e], j[h]);
+        out[e] = sum;
+      }
+    }
+  }
+
+  [[gnu::flatten, gnu::noinline]] void four_gluons() const {
+    for (int n = 0; n < in_.outer * in_.inner2 * in_.inner; ++n) {
+      const int h = n % in_.inner, h2 = n / in_.inner % in_.inner2, o = n / in_.inner / in_.inner2;
+      const Vector &j = subtree<Vector>(n)[h], &j2 = at<Vector>(in_.j2)[h2];
+      const C jj = Pack(0.5) * twice_dot(j, j2);
+      const Vector* const x = open_loop<Vector>(n, 1);
+      Vector* const out = result<Vector>(o);
+      for (int e = 0; e < elements_; ++e) {
+        Vector sum = in_.adds || h + h2 > 0 ? out[e] : zero<Vector>();
+        const C xj2 = twice_dot(x[e], j2), xj = Pack(0.5) * twice_dot(x[e], j);
+        for (int a = 0; a < 4; ++a) {
+          add_product(sum[a], xj2, j[a]);
+          subtract_product(sum[a], xj, j2[a]);
+          subtract_product(sum[a], jj, x[e][a]);
+        }
+        out[e] = sum;
+      }
+    }
+  }
+
+  // All three terms are contractions of X_a J_b, which is summed over the helicities first.
+  [[gnu::flatten, gnu::noinline]] void three_gluons() const {
+    const LightCone<Pack> on_j = momentum(0.5, 0.5), on_x = momentum(-0.5, 1);
+    const Vector free = as_matrix(momentum(2, -1));
+    for (int o = 0; o < in_.outer; ++o) {
+      const Vector *const x = open_loop<Vector>(o), *const j = subtree<Vector>(o);
+      Vector* const out = result<Vector>(o);
+      for (int e = 0; e < elements_; ++e) {
+        std::array<Vector, 4> xj = {zero<Vector>(), zero<Vector>(), zero<Vector>(), zero<Vector>()};
+        for (int h = 0; h < in_.inner; ++h) {
+#pragma GCC unroll 16
+          for (int n = 0; n < 16; ++n) {
+            add_product(xj[n / 4][n % 4], x[h * elements_ + e][n / 4], j[h][n % 4]);
+          }
+        }
+        const C dot = Pack(0.5) * (xj[0][3] + xj[3][0] - xj[1][2] - xj[2][1]);
+        const auto& times = monomials[e >> column_bits()].times;
+        const int column = e & (in_.columns - 1);
+        const auto raised = [&](int mu) -> Vector& {
+          return out[times[mu] * in_.columns + column];
+        };
+#pragma GCC unroll 4
+        for (int a = 0; a < 4; ++a) {
+          const Vector j_slope = lowered(xj[a]);
+          const Vector x_slope = lowered({xj[0][a], xj[1][a], xj[2][a], xj[3][a]});
+          C constant = out[e][a] + contract(j_slope, on_j) - contract(x_slope, on_x);
+          subtract_product(constant, dot, free[a]);
+          out[e][a] = constant;
+          Vector slope;
+          for (int mu = 0; mu < 4; ++mu) slope[mu] = j_slope[mu] - Pack(0.5) * x_slope[mu];
+          // The element a of the matrix of l is l+, lx - i ly, lx + i ly or l-.
+          slope[a == 0 ? 0 : a == 3 ? 1 : 2] -= dot;
+          if (a == 1) slope[3] += times_i(dot);
+          if (a == 2) slope[3] -= times_i(dot);
+          for (int mu = 0; mu < 4; ++mu) raised(mu)[a] += slope[mu];
+        }
+      }
+    }
+  }
+
+  [[gnu::flatten, gnu::noinline]] void three_gluons_and_trace() const {
+    const LightCone<Pack> on_j = momentum(0.5, 0.5), on_x = momentum(-0.5, 1);
+    const LightCone<Pack> free = momentum(1, -0.5);
+    C* const out = at<C>(in_.out);
+    for (int n = 0; n < monomials_; ++n) {
+      // The traces of X J_b, of J X_b and of X.J times the unit vector b.
+      Vector xj = zero<Vector>(), jx = zero<Vector>(), dots = zero<Vector>();
+      for (int h = 0; h < in_.inner; ++h) {
+        const Vector* const x = at<Vector>(in_.x) + h * elements_ + 4 * n;
+        const Vector& j = at<Vector>(in_.j)[h];
+        const C trace = x[0][0] + x[1][1] + x[2][2] + x[3][3];
+#pragma GCC unroll 4
+        for (int b = 0; b < 4; ++b) {
+          add_product(xj[b], trace, j[b]);
+          for (int c = 0; c < 4; ++c) add_product(jx[b], j[c], x[c][b]);
+          dots[b] += twice_dot(x[b], j);
+        }
+      }
+      const Vector j_slope = lowered(xj), x_slope = lowered(jx);
+      const Vector free_slope = {dots[0], dots[3], dots[1] + dots[2], times_i(dots[2] - dots[1])};
+      out[n] += contract(j_slope, on_j) - contract(x_slope, on_x) - contract(free_slope, free);
+      for (int mu = 0; mu < 4; ++mu) {
+        out[monomials[n].times[mu]] += j_slope[mu] - Pack(0.5) * (x_slope[mu] + free_slope[mu]);
+      }
+    }
+  }
+
+  // The factor 1/2 of k.J is left to the weight of the diagram.
+  [[gnu::flatten, gnu::noinline]] void ghost() const {
+    const LightCone<Pack> k = momentum(1, 0);
+    for (int o = 0; o < in_.outer; ++o) {
+      const C* const x = open_loop<C>(o);
+      const Vector* const j = subtree<Vector>(o);
+      C* const out = result<C>(o);
+      for (int n = 0; n < monomials_; ++n) {
+        Vector xj = zero<Vector>();
+        for (int h = 0; h < in_.inner; ++h) {
+          for (int b = 0; b < 4; ++b) add_product(xj[b], x[h * monomials_ + n], j[h][b]);
+        }
+        const Vector slope = lowered(xj);
+        out[n] += contract(slope, k);
+        for (int mu = 0; mu < 4; ++mu) out[monomials[n].times[mu]] += slope[mu];
+      }
+    }
+  }
+
+  // Each monomial of the result gathers its terms, so that it is written only once.
+  template <bool dotted, int columns>
+  [[gnu::flatten, gnu::noinline]] void propagate() const {
+    using Columns = std::array<Spinor, columns>;
+    const LightCone<Pack> r = momentum(1, 0);
+    for (int o = 0; o < in_.outer; ++o) {
+      const Columns* const x = at<Columns>(in_.x) + o * monomials_;
+      Columns* const out = result<Columns>(o);
+      for (int n = 0, end = monomial_count(in_.rank + 1); n < end; ++n) {
+        Columns sum;
+        for (int c = 0; c < columns; ++c) sum[c] = in_.adds ? out[n][c] : zero<Spinor>();
+        if (n < monomials_) {
+          for (int c = 0; c < columns; ++c) add_slashed<dotted>(sum[c], r, x[n][c]);
+        }
+#pragma GCC unroll 4
+        for (int mu = 0; mu < 4; ++mu) {
+          if (monomials[n].power[mu] == 0) continue;
+          const Columns& lower = x[monomials[n].over[mu]];
+          for (int c = 0; c < columns; ++c) add_unit_slashed<dotted>(sum[c], mu, lower[c]);
+        }
+        for (int c = 0; c < columns; ++c) out[n][c] = sum[c];
+      }
+    }
+  }
+
+  template <bool dotted>
+  [[gnu::flatten, gnu::noinline]] void propagate_and_trace() const {
+    const LightCone<Pack> r = momentum(1, 0);
+    C* const out = at<C>(in_.out);
+    for (int n = 0; n < monomials_; ++n) {
+      const Spinor* const x = at<Spinor>(in_.x) + 2 * n;
+      Vector slope;
+#pragma GCC unroll 4
+      for (int mu = 0; mu < 4; ++mu) {
+        Spinor first = zero<Spinor>(), second = first;
+        add_unit_slashed<dotted>(first, mu, x[0]), add_unit_slashed<dotted>(second, mu, x[1]);
+        slope[mu] = first[0] + second[1];
+      }
+      out[n] += contract(slope, r);
+      for (int mu = 0; mu < 4; ++mu) out[monomials[n].times[mu]] += slope[mu];
+    }
+  }
+
+  template <bool dotted>
+  [[gnu::flatten, gnu::noinline]] void end_and_trace() const {
+    for (int h = 0; h < in_.inner; ++h) {
+      const Spinor j = at<Spinor>(in_.j)[h];
+      for (int n = 0; n < monomials_; ++n) {
+        const Spinor* const x = at<Spinor>(in_.x) + h * elements_ + 4 * n;
+        C sum = at<C>(in_.out)[n];
+        for (int a = 0; a < 4; ++a) {
+          add_product(sum, x[a][dotted ? a % 2 : a / 2], j[dotted ? a / 2 : a % 2]);
+        }
+        at<C>(in_.out)[n] = sum;
+      }
+    }
+  }
+
+  void trace() const {
+    const int size = in_.columns;
+    for (int n = 0; n < monomials_; ++n) {
+      C sum = at<C>(in_.out)[n];
+      for (int c = 0; c < size; ++c) sum += at<C>(in_.x)[(n * size + c) * size + c];
+      at<C>(in_.out)[n] = sum;
+    }
+  }
+
+  template <class J>
+  [[gnu::flatten, gnu::noinline]] void weigh(const int* rows) const {
+    for (int o = 0; o < in_.outer; ++o) {
+      J sum = in_.adds ? at<J>(in_.out)[o] : zero<J>();
+      for (int h = 0; h < in_.inner; ++h, ++rows) {
+        if (*rows < 0) continue;
+        const C weight = Pack(in_.factor) * at<C>(in_.x)[*rows];
+        for (std::size_t a = 0; a < sum.size(); ++a)
+          add_product(sum[a], weight, at<J>(in_.j)[h][a]);
+      }
+      at<J>(in_.out)[o] = sum;
+    }
+  }
+
+  // The mirror images have the conjugate polynomial, so with them only its real part is left.
+  void integrate(bool is_mirrored, Laurent& total) const {
+    const auto* const tensor = input_.tensor_values + input_.tensors.place(in_.index);
+    Laurent sum = total;
+    for (int n = 0; n < monomials_; ++n) {
+      const C& c = at<C>(in_.x)[n];
+      sum.double_pole += c.re * tensor[n].double_pole;
+      sum.single_pole += c.re * tensor[n].single_pole.re;
+      sum.finite += c.re * tensor[n].finite.re;
+      if (is_mirrored) continue;
+      sum.single_pole -= c.im * tensor[n].single_pole.im;
+      sum.finite -= c.im * tensor[n].finite.im;
+    }
+    total = sum;
+  }
+
+ private:
+  template <class Object>
+  Object* at(int place) const {
+    return reinterpret_cast<Object*>(workspace_ + place);
+  }
+  template <class X>
+  const X* open_loop(int outer, int inner = 0) const {
+    return at<X>(in_.x) + (in_.is_first ? 0 : outer * (inner > 0 ? inner : in_.inner) * elements_);
+  }
+  template <class J>
+  const J* subtree(int outer) const {
+    return at<J>(in_.j) + (in_.is_first ? outer : 0);
+  }
+  template <class Out>
+  Out* result(int outer) const {
+    return at<Out>(in_.out + outer * in_.out_stride);
+  }
+  int column_bits() const { return in_.columns / 2; }
+
+  // a (k - l) + b (k' - l)
+  LightCone<Pack> momentum(double a, double b) const {
+    const auto r = [&](unsigned legs) {
+      return input_.outflows[integrals::outflow_index(legs)].momentum;
+    };
+    return integrals::to_light_cone(Pack(a) * r(in_.before) + Pack(b) * r(in_.after));
+  }
+
+  const Instruction in_;
+  const NumeratorInput& input_;
+  Pack* const workspace_;
+  const int monomials_, elements_;
+};
+
+}  // namespace tevjet::loop
