@@ -13,7 +13,8 @@ namespace {
 
 class StandardAmplitudes final : public Amplitudes {
  public:
-  explicit StandardAmplitudes(const Model& model) : rules_(model) {}
+  StandardAmplitudes(const Model& model, LoopUse use)
+      : rules_(model), loop_tolerance_(use == LoopUse::sampling ? sampling_tolerance : 1e-11) {}
 
   std::optional<int> alphas_power(const Subprocess& subprocess) const override {
     const auto diagrams = find_diagrams(rules_, subprocess);
@@ -46,19 +47,20 @@ class StandardAmplitudes final : public Amplitudes {
     const Model& model = rules_.model();
     const auto is_analytic = [&](const Subprocess& s) { return has_analytic_loop(model, s); };
     if (model.automatic_loops || !std::ranges::all_of(wanted, is_analytic)) {
-      return make_automatic_loops(rules_, wanted);
+      return make_automatic_loops(rules_, wanted, loop_tolerance_);
     }
     return make_analytic_loops(model, wanted);
   }
 
  private:
   FeynmanRules rules_;
+  double loop_tolerance_;
 };
 
 }  // namespace
 
-std::unique_ptr<Amplitudes> make_standard_amplitudes(const Model& model) {
-  return std::make_unique<StandardAmplitudes>(model);
+std::unique_ptr<Amplitudes> make_standard_amplitudes(const Model& model, LoopUse use) {
+  return std::make_unique<StandardAmplitudes>(model, use);
 }
 
 }  // namespace tevjet

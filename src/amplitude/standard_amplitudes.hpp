@@ -7,7 +7,11 @@
 
 namespace tevjet {
 
+/// What a numerical one-loop term is wanted for, and so how soon it is redone in higher precision.
+enum class LoopUse { sampling, single_points };
+
 /// The built-in amplitudes of a model: trees by recursion, and the one-loop terms.
-std::unique_ptr<Amplitudes> make_standard_amplitudes(const Model& model);
+std::unique_ptr<Amplitudes> make_standard_amplitudes(const Model& model,
+                                                     LoopUse use = LoopUse::sampling);
 
 }  // namespace tevjet

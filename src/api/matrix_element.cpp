@@ -29,7 +29,7 @@ struct MatrixElement::Kernels {
       : name{text, "MatrixElement '" + text + "'"},
         model(chosen),
         subprocess(parse_process(name)),
-        amplitudes(make_standard_amplitudes(model)) {
+        amplitudes(make_standard_amplitudes(model, LoopUse::single_points)) {
     if (std::ranges::any_of(subprocess.ids, [](int id) { return is_hadron(id) || id == pdg::jet; }))
       name.reject("name each flavour instead of 'p' and 'j'");
     const std::optional<int> power = amplitudes->alphas_power(subprocess);

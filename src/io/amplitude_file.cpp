@@ -200,7 +200,7 @@ class PointWriter {
         subprocess_(parse_process(process)),
         wanted_(correlators_to_print(subprocess_)) {
     try {
-      const auto amplitudes = make_standard_amplitudes(model);
+      const auto amplitudes = make_standard_amplitudes(model, LoopUse::single_points);
       const auto power = amplitudes->alphas_power(subprocess_);
       if (!power) {
         throw InputError(

@@ -8,7 +8,7 @@ namespace tevjet::testing {
 namespace {
 
 std::unique_ptr<LoopKernel> automatic(const Model& model, const std::vector<Subprocess>& wanted,
-                                      double tolerance = 1e-6) {
+                                      double tolerance = sampling_tolerance) {
   return make_automatic_loops(FeynmanRules(model), wanted, tolerance);
 }
 
@@ -21,10 +21,10 @@ Momenta rotated_and_boosted(Momenta p) {
 }
 
 const std::vector<const char*> varied_subprocesses = {
-    "u u~ > w+ w- g", "u d~ > w+ h g",   "g u > a a u",        "e+ e- > u u~ u u~",
-    "g u > u d d~",   "u d~ > e+ ve g g g", "u u~ > z a a g",  "e+ e- > b b~ g",
-    "g g > t t~ g",   "g g > t t~ z",    "g g > t t~ h h",     "u u~ > t t~ b b~",
-    "u d~ > t b~",    "e- g > ve t~ b",  "u u > u d w+",       "u u~ > z"};
+    "u u~ > w+ w- g", "u d~ > w+ h g",      "g u > a a u",    "e+ e- > u u~ u u~",
+    "g u > u d d~",   "u d~ > e+ ve g g g", "u u~ > z a a g", "e+ e- > b b~ g",
+    "g g > t t~ g",   "g g > t t~ z",       "g g > t t~ h h", "u u~ > t t~ b b~",
+    "u d~ > t b~",    "e- g > ve t~ b",     "u u > u d w+",   "u u~ > z"};
 
 TEST(AutomaticLoops, AgreeWithMadLoop) {
   for (const MadLoopPoint& point : madloop_points) {
@@ -91,7 +91,8 @@ TEST(AutomaticLoops, AreInvariantUnderGaugeAndLorentzTransformationsAndRelabelli
       std::swap(p[i], p[j]);
       std::swap(s.ids[i], s.ids[j]);
     }
-    expect_same(evaluate(*automatic(model, {s}, 1e-9), rotated_and_boosted(p), 80)[0], before, 1e-6);
+    expect_same(evaluate(*automatic(model, {s}, 1e-9), rotated_and_boosted(p), 80)[0], before,
+                1e-6);
   }
 }
 
@@ -185,6 +186,14 @@ TEST(AutomaticLoops, NoticeTheErrorsOfFiniteLoops) {
                         boost_from_rest<Pack>(decay[3], pair, pair_mass)}};
     expect_same(evaluate(*usual, p, mt)[0], evaluate(*precise, p, mt)[0], 1e-5);
   }
+}
+
+TEST(AutomaticLoops, GiveSinglePointsMoreDigitsThanARunNeeds) {
+  const Subprocess s = subprocess("u u~ > g g g");
+  const Momenta p = tilted_event(0.1 * exp(0.5 * lane_numbers()));
+  const auto amplitudes = make_standard_amplitudes({}, LoopUse::single_points);
+  expect_same(evaluate(*amplitudes->loops({s}), p, 10)[0],
+              evaluate(*automatic({}, {s}, 0), rotated_and_boosted(p), 10)[0], 1e-9);
 }
 
 // Here the numerators lose their digits, and the rescue cannot bring them back.

@@ -10,9 +10,9 @@ namespace tevjet::integrals {
 
 using Number = std::complex<double>;
 
-/// The integral of 1 / (U^(4 - power) F^power) for a box, or 1 / (U F) for a triangle, with z_0 = 1,
-/// by the trapezoidal rule. The contour z_i exp(-i theta_i), where theta_i has the sign of (Y z)_i,
-/// gives F a negative imaginary part.
+/// The integral of 1 / (U^(4 - power) F^power) for a box, or 1 / (U F) for a triangle, with z_0 =
+/// 1, by the trapezoidal rule. The contour z_i exp(-i theta_i), where theta_i has the sign of (Y
+/// z)_i, gives F a negative imaginary part.
 Number feynman_integral(const Polygon<double>& p, int power, int steps);
 
 /// The single pole and the finite part of an infrared-divergent triangle.

@@ -5,6 +5,9 @@
 
 namespace tevjet {
 
+/// Far below any Monte Carlo error, since the estimate of one point can be off by a factor of 100.
+inline constexpr double sampling_tolerance = 1e-6;
+
 /// Plans the one-loop QCD terms of some subprocesses from the Feynman rules. One that is not
 /// covered is an InputError that names it. The kernel keeps no reference to `rules`.
 ///
@@ -12,6 +15,6 @@ namespace tevjet {
 /// computed again with 31 digits.
 std::unique_ptr<LoopKernel> make_automatic_loops(const FeynmanRules& rules,
                                                  const std::vector<Subprocess>& wanted,
-                                                 double tolerance = 1e-6);
+                                                 double tolerance = sampling_tolerance);
 
 }  // namespace tevjet
