@@ -32,14 +32,15 @@ struct Monomial {
 
 inline constexpr auto monomials = [] {
   std::array<Monomial, monomial_count(max_rank)> list{};
+  constexpr int base = max_rank + 1;
+  std::array<int, base * base * base * base> numbers{};  // By the powers, read as digits.
   int size = 1;
   for (int n = 0; n < monomial_count(max_rank - 1); ++n) {
     for (int mu = 0; mu < 4; ++mu) {
       auto power = list[n].power;
       ++power[mu];
-      int found = n;
-      while (found < size && list[found].power != power) ++found;
-      if (found == size) list[size++] = {power, {}, {}, mu};
+      int& found = numbers[((power[0] * base + power[1]) * base + power[2]) * base + power[3]];
+      if (found == 0) list[found = size++] = {power, {}, {}, mu};
       list[n].times[mu] = found;
       list[found].over[mu] = n;
     }

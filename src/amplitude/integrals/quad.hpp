@@ -17,6 +17,7 @@ struct Quad {
 
   Quad() = default;
   constexpr Quad(double leading, double rest = 0) : high(leading), low(rest) {}
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the implied comparison with 0.
   friend auto operator<=>(const Quad&, const Quad&) = default;
 };
 

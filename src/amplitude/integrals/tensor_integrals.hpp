@@ -14,6 +14,7 @@ struct Denominator {
   unsigned legs;
   double mass;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the implied comparison with 0.
   friend auto operator<=>(const Denominator&, const Denominator&) = default;
 };
 

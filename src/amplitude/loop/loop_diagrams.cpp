@@ -96,8 +96,8 @@ class RingSearch {
         vertex.second = vertex.rule->in.size() == 3 ? *next++ : nullptr;
       }
       std::vector<LoopVertex> from_gluon = ring;
-      if (has_gluon)
-        std::ranges::rotate(from_gluon, from_gluon.begin() + (gluon + 1 - ring.begin()));
+      const auto shift = has_gluon ? gluon + 1 - ring.begin() : 0;
+      std::rotate(from_gluon.begin(), from_gluon.begin() + shift, from_gluon.end());
       diagram_.factor = weight * fermion_sign(from_gluon);
       diagram_.colours = subtrees_.colour().overlaps(subtrees_.born().colours, colour(from_gluon));
       if (std::ranges::any_of(diagram_.colours, [](double c) { return c != 0; })) use_(diagram_);
