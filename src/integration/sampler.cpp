@@ -86,7 +86,8 @@ void Sampler::drop_non_finite(PartMemory& memory, int pack, int sub_events, bool
     for (const Pack& weight : vary ? weights : weights.first(1)) total += weight;
     for (const Entry& entry : batch.entries(pack, n)) total += entry.factor;
   }
-  const Mask finite = is_finite(total);
+  // Beyond this, the square of a weight times a factor would overflow.
+  const Mask finite = abs(total) < Pack(1e70);
   if (all(finite)) return;
   batch.counts.not_finite += count(!finite);
   for (int n = 0; n < sub_events; ++n) {

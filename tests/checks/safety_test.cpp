@@ -1,5 +1,6 @@
 #include "integration/checks/safety.hpp"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -53,12 +54,12 @@ void expect_safe(const Settings& settings) {
 
 TEST(Safety, FindsDivergentJetRates) {
   for (const char* order : {"order: lo\n", "order: nlo\n"}) {
-    expect_fault(three_jets + order + total, "'total'", "njets >= 3");
+    expect_fault(fmt::format("{}{}{}", three_jets, order, total), "'total'", "njets >= 3");
     expect_fault(three_jets + order + histogram("of: 1 - thrust, edges: [0, 0.1, 0.2]"), "[0, 0.1]",
                  "leave that bin out");
     expect_fault(three_jets + order + histogram("of: thrust, edges: [0.8, 0.9, 1]"), "[0.9, 1]",
                  "leave that bin out");
-    expect_fault(dijets + order + total, "'total'", "njets >= 2");
+    expect_fault(fmt::format("{}{}{}", dijets, order, total), "'total'", "njets >= 2");
   }
   expect_fault(three_jets + "jets: {algorithm: durham, ycut: 0.01}\ncuts: [njets >= 2]\n" + total,
                "'total'", "njets >= 3");
@@ -162,6 +163,12 @@ histograms:
               ElementsAre(HasSubstr("one event dominates the error of 'spiked' in [0.8, 0.9];"),
                           HasSubstr("one event dominates the error of 'moment';"),
                           "no event fell in 'nothing'; check the cuts"));
+}
+
+TEST(Safety, AWeightWhoseSquareOverflowsIsRefused) {
+  EXPECT_THROW(
+      integrate(card_settings(two_jets + "stop: {points: 1e4}\n" + histogram("weight: 1e160")), {}),
+      InputError);
 }
 
 TEST(Safety, DivergentFlowsAreAbsentFromTheResult) {

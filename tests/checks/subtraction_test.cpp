@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -130,11 +131,11 @@ TEST_P(Cancellations, HoldInDeepInelasticScattering) {
   for (const std::string jets : {" j", " j j"}) {
     for (const std::string leptons : {"e- > e-", "e+ > e+"}) {
       for (const char* exchange : {"", "exchange: [photon]", "exchange: [z]"})
-        expect_to_hold("p " + leptons + jets, exchange);
+        expect_to_hold(fmt::format("p {}{}", leptons, jets), exchange);
     }
     for (const std::string leptons :
          {"e- > ve", "e+ > ve~", "vm > vm", "vm~ > vm~", "vm > mu-", "vm~ > mu+"})
-      expect_to_hold("p " + leptons + jets);
+      expect_to_hold(fmt::format("p {}{}", leptons, jets));
     expect_to_hold("e+ p > ve~" + jets);
   }
 }
