@@ -102,7 +102,7 @@ bool add_loop_benchmarks() {
         "g g > g g g", "g g > t t~ h", "u d~ > e+ ve g g g", "g g > g g g g"}) {
     add_single_loop("loop/", process, model);
   }
-  add_loop_list("e+ e- > j j j j", {.exchange = {.z = false}});
+  add_loop_list("e+ e- > j j j j", {.exchange = {.z = false, .w = false}});
   for (const char* process :
        {"p p > e+ ve j j", "p p > e+ e- j j", "p p > j j j", "p p > t t~", "p p > t t~ h",
         "p p > e+ ve j j j", "p p > j j j j", "p p > t t~ j j"}) {

@@ -228,6 +228,8 @@ TEST(AutomaticLoops, RefuseWhatTheyDoNotCoverByName) {
   };
   expect_refusal({}, "g g > z z", "loop-induced");
   expect_refusal({.heft = true}, "g g > h g", "heft");
+  expect_refusal({.heft = true}, "u u~ > z h", "'model: sm'");
+  expect_refusal({.heft = true, .automatic_loops = true}, "g g > h", "'loops: automatic'");
   expect_refusal({}, "g g > g g g g g", "six legs");
   expect_refusal({}, "u u > u u h", "two quark lines");
   expect_refusal({}, "u b > d t g", "two quark lines");

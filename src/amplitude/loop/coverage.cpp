@@ -70,14 +70,18 @@ void require_coverage(const FeynmanRules& rules, const Subprocess& subprocess) {
   if (has_heft_vertex ||
       (rules.model().heft && std::ranges::count(subprocess.ids, pdg::higgs) > 0)) {
     refuse("in the model heft only 'g g > h' has one, in closed form",
-           "use 'order: lo', or 'model: sm', or leave out 'loops: automatic'");
+           subprocess.legs() == 3 ? "leave out 'loops: automatic'"
+           : has_heft_vertex      ? "use 'order: lo'"
+                                  : "use 'model: sm', or 'order: lo'");
   }
   if (needs_electroweak_line(parameters, *diagrams)) {
     refuse("it needs loops with a photon, Z, W or Higgs boson inside, between two quark lines");
   }
   if (has_unstable_quark(parameters, *diagrams)) {
     refuse("it has a top quark that can resonate, and loops have real masses only",
-           "keep the bottom quark out of the jets with 'nf: 4', or use 'order: lo'");
+           parameters.is_light_parton(pdg::bottom)
+               ? "keep the bottom quark out of the jets with 'nf: 4', or use 'order: lo'"
+               : "use 'order: lo'");
   }
 }
 
