@@ -3,13 +3,29 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <numeric>
+#include <random>
 
 #include "loops/direct_integration.hpp"
-#include "support/random_events.hpp"
+#include "numerics/four_vector.hpp"
 
 namespace tevjet::integrals {
 namespace {
+
+// The beams, then final particles of the given masses. It is the same at any vector width.
+std::vector<FourVector<double>> event_with(const std::vector<double>& masses,
+                                           std::mt19937_64& engine) {
+  const auto draw = [&] { return 1e-6 * static_cast<double>(engine() % 3'000'000) - 1.5; };
+  std::vector<FourVector<double>> p(2);
+  FourVector<double> sum = {};
+  for (std::size_t n = 0; n < masses.size(); ++n) {
+    FourVector<double> k = {0, draw(), draw(), draw()};
+    if (n + 1 == masses.size()) k = {0, -sum.x, -sum.y, -sum.z};
+    k.e = std::sqrt(square(masses[n]) - mass_squared(k));
+    sum += p.emplace_back(k);
+  }
+  p[0] = {sum.e / 2, 0, 0, sum.e / 2}, p[1] = sum - p[0];
+  return p;
+}
 
 // Each beam enters at some corner. A final particle leaves each corner but perhaps a beam's, and
 // is on the shell of its two lines or has a mass of its own.
@@ -29,8 +45,7 @@ Polygon<double> random_box(std::mt19937_64& engine) {
     const bool is_on_shell = (a == b || a * b == 0) && pick(3) > 0;
     masses.push_back(is_on_shell ? std::abs(a - b) : 0.3 + 0.53 * pick(5));
   }
-  const double sqrt_s = std::accumulate(masses.begin(), masses.end(), 0.71 + 1.3 * pick(4));
-  const Momenta p = testing::random_event(engine, sqrt_s, masses);
+  const std::vector<FourVector<double>> p = event_with(masses, engine);
 
   Polygon<double> box = {.size = 4, .s = {}};
   for (int j = 0; j < 4; ++j) {
@@ -41,7 +56,7 @@ Polygon<double> random_box(std::mt19937_64& engine) {
       for (std::size_t leg = 0; leg < corners.size(); ++leg) {
         const bool is_between = i <= corners[leg] && corners[leg] < j;
         sides[is_between].push_back(leg);
-        if (is_between) sum += (leg < 2 ? -1.0 : 1.0) * lane(p[leg], 0);
+        if (is_between) sum += (leg < 2 ? -1.0 : 1.0) * p[leg];
       }
       double s = mass_squared(sum);
       for (const auto& side : sides) {
