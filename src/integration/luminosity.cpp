@@ -5,6 +5,16 @@
 #include "pdf/pdf_set.hpp"
 
 namespace tevjet {
+namespace {
+
+bool are_equal(const Luminosity& a, const Luminosity& b) {
+  const auto same_term = [](const Luminosity::Term& x, const Luminosity::Term& y) {
+    return x.flavours == y.flavours && std::abs(x.factor - y.factor) <= 1e-14 * std::abs(x.factor);
+  };
+  return a.shifted_beam == b.shifted_beam && std::ranges::equal(a.terms, b.terms, same_term);
+}
+
+}  // namespace
 
 std::vector<std::string> partonic_channel_names(int hadrons) {
   if (hadrons == 2) return {"qq", "qg", "gg"};
@@ -50,6 +60,39 @@ FlavourGroup with_other_parton(const FlavourGroup& group, int beam, int nf) {
     }
   }
   return changed;
+}
+
+DistinctLuminosities::DistinctLuminosities(const std::vector<Luminosity>& all) {
+  for (int n = 0; n < std::ssize(all); ++n) {
+    Luminosity unit = all[n];
+    if (unit.terms.empty()) continue;
+    std::ranges::sort(unit.terms, {}, &Luminosity::Term::flavours);
+    const double factor = unit.terms.front().factor;
+    for (Luminosity::Term& term : unit.terms) term.factor /= factor;
+
+    auto place = std::ranges::find_if(list_, [&](const auto& l) { return are_equal(l, unit); });
+    if (place == list_.end()) {
+      place =
+          std::ranges::upper_bound(list_, unit.partonic_channel, {}, &Luminosity::partonic_channel);
+      uses_.emplace(uses_.begin() + (place - list_.begin()));
+      place = list_.insert(place, unit);
+    }
+    uses_[place - list_.begin()].push_back({n, factor});
+  }
+}
+
+int DistinctLuminosities::term_count() const {
+  std::size_t count = 0;
+  for (const Luminosity& luminosity : list_) count += luminosity.terms.size();
+  return static_cast<int>(count);
+}
+
+void DistinctLuminosities::fold(std::span<const Pack> coefficients, std::span<Pack> folded) const {
+  for (std::size_t n = 0; n < uses_.size(); ++n) {
+    Pack sum = 0.0;
+    for (const auto [coefficient, factor] : uses_[n]) sum += factor * coefficients[coefficient];
+    folded[n] = sum;
+  }
 }
 
 }  // namespace tevjet

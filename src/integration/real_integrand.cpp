@@ -1,6 +1,5 @@
 // Real emission less its dipoles. A channel is a Born channel followed by one map's emission.
 #include "integration/integrand.hpp"
-#include "integration/tune.hpp"
 
 namespace tevjet {
 namespace {
@@ -90,9 +89,7 @@ class RealIntegrand : public Integrand {
         const Momentum axis = term.needs_axis() ? emission_axis(map, point.p, born) : Momentum{};
         batch.repacker.push(born, axis, batch.verdict(pack, sub_event).passed);
       }
-      Pack share = singularity_weight(map, products[pack]);
-      if (TUNE(power, 1) != 1) share = exp(TUNE(power, 1) * log(share));
-      share *= select(batch.verdict(pack, sub_event).passed, Pack(1.0), Pack(TUNE(failed, 1)));
+      const Pack share = singularity_weight(map, products[pack]);
       shares.sum[pack] += share;
       if (is_own) shares.own[pack] = share;
     }

@@ -2,21 +2,12 @@
 // and for each variation.
 #pragma once
 
-#include <memory>
 #include <span>
 #include <vector>
 
-#include "integration/integrand.hpp"
+#include "integration/luminosity_values.hpp"
 
 namespace tevjet {
-
-/// A density table for each distinct multiple of mu_F; the central one comes first.
-struct DensityTables {
-  explicit DensityTables(const Plan& plan);
-
-  std::vector<double> factors;
-  std::vector<std::shared_ptr<const DensityTable>> tables;  ///< Empty without a hadron beam.
-};
 
 /// One thread's weigher for one part.
 class Weigher {
@@ -46,22 +37,29 @@ class Weigher {
     int member;
     bool operator==(const Coupling&) const = default;
   };
+  // A sub-event, and those of its lanes that are yet to be weighed.
+  struct Waiting {
+    Mask lanes;
+    int sub_event;
+  };
 
-  void update_luminosities(Batch& batch, int pack, const Pack& mu_f, const Mask& wanted, bool vary);
+  std::span<Pack> folded(int sub_event) {
+    return {folded_.data() + sub_event * folded_slopes_.size(), folded_slopes_.size()};
+  }
+  void start(Batch& batch, int pack, bool vary);
+  Verdict next_scales(Batch& batch, int pack) const;
   void update_couplings(const Pack& mu_r, bool vary);
-  void weigh_sub_event(Batch& batch, int pack, int sub_event, bool vary);
+  void weigh_lanes(Batch& batch, int pack, int sub_event, const Mask& chosen, bool vary);
 
   const Plan& plan_;
-  const DensityTables& tables_;
   const Integrand& integrand_;
-  int members_, terms_ = 0;
-  bool has_slopes_;
+  LuminosityValues luminosities_;
+  bool has_slopes_, is_mu_r_fixed_;
   std::vector<Column> columns_;
   std::vector<Coupling> couplings_;
 
-  std::array<std::array<std::vector<Densities>, 2>, 2> densities_;  // [is shifted][beam][member]
-  // Members at the central scale, then the other scales; in each, one value a luminosity.
-  std::vector<Pack> luminosities_;
+  std::vector<Waiting> waiting_;
+  std::vector<Pack> folded_slopes_, folded_;  // The coefficients of the distinct luminosities.
   std::vector<Pack> coupling_powers_, sums_, slope_sums_, weights_, partonic_channels_;
 };
 
