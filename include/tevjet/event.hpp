@@ -1,9 +1,7 @@
 // One event or counter-event, as a user's observable sees it.
 #pragma once
 
-#include <functional>
 #include <span>
-#include <string>
 
 namespace tevjet {
 
@@ -19,13 +17,6 @@ struct Event {
   std::span<const Particle> particles;
   /// The jets that pass `keep`, hardest first; none if the run defines no jets.
   std::span<const Particle> jets;
-};
-
-/// A quantity that cuts, scales and histograms can use by name. Several threads call the function
-/// at once. At NLO it must be infrared safe.
-struct UserObservable {
-  std::string name;
-  std::function<double(const Event&)> function;
 };
 
 }  // namespace tevjet

@@ -1,6 +1,7 @@
 // What a card says about jets, cuts, scales and histograms. Expressions are still text.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -35,6 +36,13 @@ struct HistogramSettings {
   std::vector<double> edges = {0, 1};
   std::optional<UserText> condition = {};  ///< The card's `if`.
   std::optional<UserText> weight = {};
+};
+
+/// A quantity that cuts, scales and histograms can use by name. Several threads call the function
+/// at once. At NLO it must be infrared safe.
+struct UserObservable {
+  std::string name;
+  std::function<double(const Event&)> function;
 };
 
 struct AnalysisSettings {
