@@ -237,6 +237,7 @@ class CompiledAnalysis final : public Analysis {
   double cost(int legs) const override { return costs_[legs]; }
   std::optional<double> fixed_mu_r() const override { return setup_.plan.mu_r.fixed; }
   std::optional<double> fixed_mu_f() const override { return setup_.plan.mu_f.fixed; }
+  bool cuts_on_bjorken_x() const override { return setup_.plan.cuts_on_bjorken_x; }
 
   Verdict analyse(const Momenta& p, int legs, const Mask& wanted, std::span<Pack> workspace,
                   std::span<Entry> entries) const override {

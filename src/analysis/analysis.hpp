@@ -56,6 +56,8 @@ class Analysis {
   /// The scale, if it is the same for every event.
   virtual std::optional<double> fixed_mu_r() const = 0;
   virtual std::optional<double> fixed_mu_f() const = 0;
+  /// A hint for phase space, which samples best in the variables that are cut on.
+  virtual bool cuts_on_bjorken_x() const { return false; }
 
   /// Lanes outside `wanted` may hold anything, and do not pass. There is one entry a histogram,
   /// with a zero factor in lanes that fail; if no lane passes, the entries are left untouched.

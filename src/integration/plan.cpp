@@ -81,6 +81,34 @@ std::vector<Propagator> all_propagators(const std::vector<FlavourGroup>& groups,
   return all;
 }
 
+// A line that can go on shell needs a width, or the integral over its mass diverges.
+void require_widths(const Settings& settings, const ProcessLegs& legs,
+                    const std::vector<Propagator>& propagators, double sqrt_s) {
+  const Parameters& parameters = settings.model.parameters;
+  const std::vector<LegKind> kinds = leg_kinds(legs, parameters);
+  for (const Propagator& line : propagators) {
+    const double mass = parameters.mass(line.id);
+    double threshold = 0, others = 0;
+    for (int leg = 2; leg < legs.size(); ++leg)
+      ((line.legs >> leg & 1U) != 0 ? threshold : others) += kinds[leg].mass;
+    const bool is_time_like = (line.legs & 2U) == 0;
+    const bool is_fixed = legs.hadrons() == 0 && std::popcount(line.legs) == legs.size() - 2;
+    if (!is_time_like || is_fixed || mass <= threshold || mass + others >= sqrt_s) continue;
+    const auto is_this_particle = [&](int id) { return unsigned_id(id) == line.id; };
+    if (std::ranges::any_of(legs.identified, is_this_particle)) {
+      settings.process.reject(fmt::format(
+          "'{0}' is stable here, being a final particle, but another {0} can resonate and decay; "
+          "name the decay products of each {0}, or of none",
+          particle_name(line.id)));
+    }
+    if (parameters.width(line.id) == 0) {
+      settings.process.reject(
+          fmt::format("an internal {} can go on shell but has no width; set one under 'parameters'",
+                      particle_name(line.id)));
+    }
+  }
+}
+
 std::vector<Variation> list_variations(const Settings& settings, const PdfSet* pdf) {
   std::vector<Variation> variations;
   variations.reserve(settings.scale_variations.size());
@@ -136,8 +164,10 @@ Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
   alphas_power = expansion.alphas_power;
   if (settings.order == Order::nlo) check_next_to_leading_order(settings, legs);
   if (!analysis) analysis = make_analysis(settings.analysis, layout, parameters());
-  phase_space = std::make_unique<BornPhaseSpace>(
-      legs, alphas_power, all_propagators(borns, *amplitudes), parameters(), sqrt_s);
+  const std::vector<Propagator> propagators = all_propagators(borns, *amplitudes);
+  require_widths(settings, legs, propagators, sqrt_s);
+  phase_space = std::make_unique<BornPhaseSpace>(legs, alphas_power, propagators, parameters(),
+                                                 sqrt_s, analysis->cuts_on_bjorken_x());
 
   if (layout.has_real_emission) {
     const ProcessLegs real_legs = legs.with_jets(static_cast<int>(legs.partons.size()) + 1);

@@ -40,7 +40,7 @@ struct Settings {
   AnalysisSettings analysis = {};
 
   /// Dipoles are subtracted only up to this value of their y, 1 - x, u or v.
-  double dipole_alpha = 1;
+  double dipole_alpha = 0.2;
   /// A point is dropped, with its counter-events, if two massless partons have 2 p.q below this
   /// fraction of the squared partonic energy.
   double technical_cut = 1e-10;

@@ -7,6 +7,8 @@ namespace tevjet {
 /// The electroweak bosons allowed on internal lines.
 struct Exchange {
   bool photon = true, z = true, w = true, higgs = true;
+  /// They may not be time-like: no s-channel, and no decay.
+  bool spacelike_only = false;
 };
 
 /// All that fixes the Feynman rules.

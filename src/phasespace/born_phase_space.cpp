@@ -106,10 +106,10 @@ Pack share_of(int chosen, const std::vector<Option>& options, Weight weight) {
 
 BornPhaseSpace::BornPhaseSpace(const ProcessLegs& legs, int alphas_power,
                                const std::vector<Propagator>& propagators,
-                               const Parameters& parameters, double sqrt_s) {
+                               const Parameters& parameters, double sqrt_s, bool follow_bjorken_x) {
   const std::vector<LegKind> kinds = leg_kinds(legs, parameters);
   const int hard_legs = legs.size() - emitted_partons(legs, kinds, alphas_power);
-  Collision collision{legs.hadrons(), sqrt_s, {}, scattered_lepton(legs)};
+  Collision collision{legs.hadrons(), sqrt_s, {}, scattered_lepton(legs), follow_bjorken_x};
   for (int leg = 0; leg < hard_legs; ++leg) collision.masses.push_back(kinds[leg].mass);
 
   // Emissions renumber the partons, so then only the other legs can form resonances.

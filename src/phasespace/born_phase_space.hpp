@@ -18,7 +18,7 @@ class BornPhaseSpace {
   /// `propagators` are those of all the process's trees.
   BornPhaseSpace(const ProcessLegs& legs, int alphas_power,
                  const std::vector<Propagator>& propagators, const Parameters& parameters,
-                 double sqrt_s);
+                 double sqrt_s, bool follow_bjorken_x);
 
   int channels() const { return channels_; }
   /// The coordinates that `generate` takes.

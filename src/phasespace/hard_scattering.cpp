@@ -50,12 +50,17 @@ void HardScattering::in_centre_of_mass(Coordinates& r, PhasePoint& point) const 
 // dx dPhi_2 = dQ^2 dy / (8 pi y s), with x = (Q^2 + m^2) / (y s).
 void HardScattering::deep_inelastic(Coordinates& r, PhasePoint& point) const {
   const double s = square(collision_.sqrt_s);
-  const Sample q2 = sample_logarithm(r.next(), 1e-5 * s, s),
-               y = sample_logarithm(r.next(), 1e-3, 1);
+  const Sample q2 = sample_logarithm(r.next(), 1e-7 * s, s);
+  Sample y = sample_logarithm(r.next(), 1e-5, 1);
+  if (collision_.follow_bjorken_x) {
+    const Pack converted = q2.value / (y.value * s);  // What was sampled is Q^2 / (y s).
+    y = {converted, y.jacobian * converted / y.value};
+  }
   const Pack mass = tree_.sample_mass(cluster_, collision_.sqrt_s, r, point);
   const Pack x = (q2.value + square(mass)) / (y.value * s);
   point.weight *= q2.jacobian * y.jacobian / (8 * pi * s * y.value);
   set_beams(x, 1.0, point);
+  point.valid = point.valid && (y.value < 1.0);
 
   Momentum& lepton = point.p[collision_.scattered_lepton];
   lepton = (1.0 - y.value) * point.p[1] + (q2.value / (x * s)) * point.p[0];

@@ -12,8 +12,9 @@ namespace tevjet {
 struct Collision {
   int hadrons;  ///< A single hadron is beam 0.
   double sqrt_s;
-  std::vector<double> masses;  ///< Of each leg.
-  int scattered_lepton = -1;   ///< In DIS, the leg that continues the lepton beam.
+  std::vector<double> masses;     ///< Of each leg.
+  int scattered_lepton = -1;      ///< In DIS, the leg that continues the lepton beam.
+  bool follow_bjorken_x = false;  ///< In DIS, sample it instead of the inelasticity.
 };
 
 class HardScattering {

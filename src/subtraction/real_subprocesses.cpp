@@ -50,48 +50,49 @@ std::vector<Subprocess> those_with_a_limit_in(const Expansion& borns, const Proc
   return kept;
 }
 
-// The massive particles that can go on shell and decay into legs that include a light parton.
-std::set<int> hadronic_resonances(const Subprocess& subprocess, const Amplitudes& amplitudes,
-                                  const Parameters& parameters) {
-  std::set<int> ids;
+// A massive particle that can go on shell and decay to coloured legs, and the identified legs among
+// its products.
+using HadronicResonance = std::pair<int, unsigned>;
+
+std::set<HadronicResonance> hadronic_resonances(const Subprocess& subprocess, int first_parton,
+                                                const Amplitudes& amplitudes,
+                                                const Parameters& parameters) {
+  std::set<HadronicResonance> found;
   for (const Propagator& line : amplitudes.propagators(subprocess)) {
     double threshold = 0;
-    bool has_parton = false;
+    bool has_colour = false;
     for (int leg = 2; leg < subprocess.legs(); ++leg) {
       if ((line.legs >> leg & 1U) == 0) continue;
       threshold += parameters.mass(subprocess.ids[leg]);
-      has_parton = has_parton || parameters.is_light_parton(subprocess.ids[leg]);
+      has_colour = has_colour || is_coloured(subprocess.ids[leg]);
     }
     const bool time_like = (line.legs & 2U) == 0;
-    if (time_like && has_parton && parameters.mass(line.id) > threshold) ids.insert(line.id);
+    if (time_like && has_colour && parameters.mass(line.id) > threshold)
+      found.emplace(line.id, line.legs & ((1U << first_parton) - 1));
   }
-  return ids;
+  return found;
 }
 
 void refuse_new_resonances(const ProcessLegs& born_legs, const Expansion& borns,
                            const ProcessLegs& real_legs, const std::vector<Subprocess>& reals,
                            const Amplitudes& amplitudes, const Parameters& parameters,
                            const UserText& process) {
-  std::set<int> known;
-  for (const FlavourGroup& born : group_flavours(born_legs, borns.subprocesses, amplitudes)) {
-    known.merge(hadronic_resonances(born.subprocess, amplitudes, parameters));
-    // A Born line that decays to identified coloured particles may radiate.
-    for (const Propagator& line : amplitudes.propagators(born.subprocess)) {
-      for (int leg = 2; leg < born_legs.first_parton(); ++leg) {
-        const bool decays_to_leg = (line.legs & 2U) == 0 && (line.legs >> leg & 1U) != 0;
-        if (decays_to_leg && is_coloured(born.subprocess.ids[leg])) known.insert(line.id);
-      }
-    }
-  }
+  const auto resonances_of = [&](const FlavourGroup& group) {
+    return hadronic_resonances(group.subprocess, born_legs.first_parton(), amplitudes, parameters);
+  };
+  std::set<HadronicResonance> known;
+  for (const FlavourGroup& born : group_flavours(born_legs, borns.subprocesses, amplitudes))
+    known.merge(resonances_of(born));
   for (const FlavourGroup& real : group_flavours(real_legs, reals, amplitudes)) {
-    for (const int id : hadronic_resonances(real.subprocess, amplitudes, parameters)) {
-      if (known.contains(id)) continue;
+    for (const auto& [id, products] : resonances_of(real)) {
+      if (known.contains({id, products})) continue;
       process.reject(fmt::format(
           "the real correction '{}' holds a resonant {} that no Born has, so it is another process "
           "and no small correction; {}, or set 'order: lo'",
           real.subprocess.name(), particle_name(id),
-          id == pdg::top ? "leave out the light b quark with 'parameters: {nf: 4}'"
-                         : "leave that boson out of 'exchange'"));
+          id == pdg::top
+              ? "leave out the light b quark with 'parameters: {nf: 4}'"
+              : "leave that boson out of 'exchange', or set 'spacelike_exchange: true'"));
     }
   }
 }

@@ -59,7 +59,7 @@ histograms:
   b: {of: y(a), bins: {count: 4, from: -0.1, to: 0.3}, title: 'say "a: b" # \ − c'}
 normalize: p p > z
 variations: {scales: [[1, 1], [3, 0.25]], pdf: members}
-subtraction: {alpha: 0.1, cut: 1e-8}
+subtraction: {alpha: 0.3, cut: 1e-8}
 stop: {precision: 50%, seconds: 2 h}
 seed: 18446744073709551615
 checkpoint_seconds: 5 min
@@ -88,7 +88,7 @@ checkpoint_seconds: 5 min
   ASSERT_EQ(settings.scale_variations.size(), 1);
   EXPECT_EQ(settings.scale_variations[0].mu_f, 0.25);
   EXPECT_TRUE(settings.pdf_variations);
-  EXPECT_EQ(settings.dipole_alpha, 0.1);
+  EXPECT_EQ(settings.dipole_alpha, 0.3);
   EXPECT_EQ(settings.technical_cut, 1e-8);
   EXPECT_EQ(settings.stop.precision, 0.5);
   EXPECT_EQ(settings.stop.seconds, 7200);
@@ -240,13 +240,13 @@ TEST(Card, AssignmentsChangeAddAndRemoveKeys) {
   const ScratchFolder folder;
   const std::string path = folder.write("card.yaml", sample_card);
   const Settings settings = read_card_file(path, {{"Jets.radius=0.6"},
-                                                  {"subtraction.alpha=0.1"},
+                                                  {"subtraction.alpha=0.3"},
                                                   {"histograms.jet1_y="},
                                                   {"stop="},
                                                   {"stop.seconds=3"},
                                                   {"cuts=[m(e+, e-) > 50]"}});
   EXPECT_EQ(settings.analysis.jets->radius, 0.6);
-  EXPECT_EQ(settings.dipole_alpha, 0.1);
+  EXPECT_EQ(settings.dipole_alpha, 0.3);
   EXPECT_EQ(settings.analysis.histograms.size(), 2);
   EXPECT_TRUE(settings.stop.seconds && !settings.stop.precision);
   EXPECT_EQ(settings.analysis.cuts.at(0).text, "m(e+, e-) > 50");

@@ -25,16 +25,18 @@ int choose_root(const std::vector<int>& ids) {
   return root;
 }
 
-bool may_propagate(const Exchange& exchange, int id) {
+bool may_propagate(const Exchange& exchange, int id, unsigned legs) {
+  const bool parts_the_beams = std::popcount(legs & 3U) == 1;
+  const bool is_open = parts_the_beams || !exchange.spacelike_only;
   switch (unsigned_id(id)) {
     case pdg::photon:
-      return exchange.photon;
+      return exchange.photon && is_open;
     case pdg::z:
-      return exchange.z;
+      return exchange.z && is_open;
     case pdg::w:
-      return exchange.w;
+      return exchange.w && is_open;
     case pdg::higgs:
-      return exchange.higgs;
+      return exchange.higgs && is_open;
     default:
       return true;
   }
@@ -101,8 +103,9 @@ class DiagramSearch {
 
   void join(const Rule& rule, Order order) {
     order = order + Order{rule.ew_order, rule.heft};
-    const bool allowed = legs_ == all_legs_ ? rule.out == last_id_
-                                            : may_propagate(rules_.model().exchange, rule.out);
+    const bool allowed = legs_ == all_legs_
+                             ? rule.out == last_id_
+                             : may_propagate(rules_.model().exchange, rule.out, legs_);
     if (!allowed || order.heft > 1) return;
     const unsigned last_legs = currents[children_[rule.in.size() - 1]].legs;
     if (rule.is_cyclic() && last_legs < std::bit_floor(legs_)) return;

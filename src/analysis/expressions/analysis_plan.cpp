@@ -88,6 +88,7 @@ AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& 
     const Value passes = parse_condition(cut, vocabulary).is_true;
     (vocabulary.take_jet_use() ? after_jets : before_jets).push_back(passes);
   }
+  plan.cuts_on_bjorken_x = vocabulary.has_used_bjorken_x();
   plan.mu_r = compile_scale(settings.renormalization_scale, vocabulary);
   plan.mu_f = compile_scale(settings.factorization_scale, vocabulary);
   for (const HistogramSettings& histogram : settings.histograms) {

@@ -25,7 +25,7 @@ struct AnalysisPlan {
   Value jet_count = 0;
 
   std::vector<Stage> cuts_before_jets;
-  bool uses_jets = false;
+  bool uses_jets = false, cuts_on_bjorken_x = false;
   /// One for each slot of the clustering. The first holds what they share, and always runs.
   std::vector<Stage> keep;
   std::vector<Stage> cuts_after_jets;

@@ -117,6 +117,7 @@ Quantity Vocabulary::named(const std::string& name, const Scanner& scanner) {
 
 std::optional<Value> Vocabulary::event_quantity(const std::string& name, const Scanner& scanner) {
   if (same_name(name, "HT")) return external({External::Kind::scalar_pt_sum});
+  if (same_name(name, "xbj")) uses_bjorken_x_ = true;
   if (is_among(name, dis_names)) return dis_variable(name, scanner);
   if (same_name(name, "njets")) {
     objects_.require_jets(name, scanner);

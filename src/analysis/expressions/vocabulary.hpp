@@ -45,6 +45,7 @@ class Vocabulary {
   Value jet_count() const { return jet_count_; }
   /// Whether the kept jets were asked for since the last call.
   bool take_jet_use() { return std::exchange(uses_jets_, false); }
+  bool has_used_bjorken_x() const { return uses_bjorken_x_; }
 
  private:
   std::optional<Value> event_quantity(const std::string& name, const Scanner& scanner);
@@ -64,7 +65,7 @@ class Vocabulary {
   Objects objects_;
   Value jet_count_;
   std::vector<External> externals_;
-  bool uses_jets_ = false;
+  bool uses_jets_ = false, uses_bjorken_x_ = false;
 };
 
 }  // namespace tevjet::expressions

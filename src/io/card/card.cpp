@@ -116,9 +116,15 @@ void read_variations(const CardNode& node, Settings& settings) {
 
 void read_subtraction(const CardNode& node, Settings& settings) {
   const Fields fields(node, {"alpha", "cut"});
-  if (const CardNode* alpha = fields.find("alpha"))
+  // Towards these ends, the cut would remove real emission that no dipole has been subtracted from.
+  constexpr double least_alpha = 1e-4, largest_cut = 1e-6;
+  if (const CardNode* alpha = fields.find("alpha")) {
     settings.dipole_alpha = read_positive(*alpha, 1);
-  if (const CardNode* cut = fields.find("cut")) settings.technical_cut = read_positive(*cut, 0.01);
+    if (settings.dipole_alpha < least_alpha)
+      reject_value(*alpha, fmt::format("give a number from {} to 1", least_alpha));
+  }
+  if (const CardNode* cut = fields.find("cut"))
+    settings.technical_cut = read_positive(*cut, largest_cut);
 }
 
 double read_precision(const CardNode& node) {
@@ -154,13 +160,28 @@ std::string default_scale(const UserText& process) {
 }  // namespace
 
 Settings read_card(const CardNode& card) {
-  const Fields fields(card, {"process",    "beams",      "order",
-                             "model",      "loops",      "exchange",
-                             "parameters", "pdf",        "scheme",
-                             "scale",      "frame",      "jets",
-                             "isolation",  "cuts",       "histograms",
-                             "normalize",  "variations", "subtraction",
-                             "stop",       "seed",       "checkpoint_seconds"});
+  const Fields fields(card, {"process",
+                             "beams",
+                             "order",
+                             "model",
+                             "loops",
+                             "exchange",
+                             "parameters",
+                             "pdf",
+                             "scheme",
+                             "scale",
+                             "frame",
+                             "jets",
+                             "isolation",
+                             "cuts",
+                             "histograms",
+                             "normalize",
+                             "variations",
+                             "subtraction",
+                             "stop",
+                             "seed",
+                             "checkpoint_seconds",
+                             "spacelike_exchange"});
   Settings settings{.process = read_formula(fields.require("process", "p p > e+ e- j"))};
   const CardNode& beams = fields.require("beams", "[6500, 6500]");
   settings.beams = read_beams(beams);
@@ -175,6 +196,8 @@ Settings read_card(const CardNode& card) {
     model.automatic_loops = read_choice(*node, keywords::loops()) == 1;
   }
   if (const CardNode* node = fields.find("exchange")) model.exchange = read_exchange(*node);
+  if (const CardNode* node = fields.find("spacelike_exchange"))
+    model.exchange.spacelike_only = read_flag(*node);
   if (const CardNode* node = fields.find("parameters")) model.parameters = read_parameters(*node);
   if (const CardNode* node = fields.find("order")) {
     settings.order = static_cast<Order>(read_choice(*node, keywords::orders()));
