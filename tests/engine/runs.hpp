@@ -1,0 +1,48 @@
+// Short seeded runs, and comparisons within their errors.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <string>
+
+#include "integration/integrate.hpp"
+#include "io/card/card.hpp"
+
+namespace tevjet::testing {
+
+inline Settings card(const std::string& text, std::uint64_t points) {
+  Settings settings = read_card(parse_yaml(text, "test"));
+  settings.stop = {.points = points};
+  return settings;
+}
+
+inline Result run(const Settings& settings, int threads = 1) {
+  return integrate(settings, {.threads = threads});
+}
+
+inline const Prediction& first_bin(const Result& result, int histogram = 0) {
+  return result.histograms.at(histogram).bins.at(0);
+}
+
+/// The two agree within four errors, and those are below `precision` of the value, so that the
+/// agreement means something.
+inline ::testing::AssertionResult agree(Estimate a, Estimate b, double precision) {
+  const double error = std::hypot(a.error, b.error, 1e-10 * b.value);
+  const bool holds =
+      std::abs(a.value - b.value) < 4 * error && error < precision * std::abs(b.value);
+  return (holds ? ::testing::AssertionSuccess() : ::testing::AssertionFailure())
+         << a.value << " +- " << a.error << " against " << b.value << " +- " << b.error;
+}
+
+inline Estimate scaled(Estimate a, double factor) {
+  return {a.value * factor, a.error * std::abs(factor)};
+}
+
+/// NLO less LO, with the error of the other parts alone.
+inline Estimate correction(Prediction prediction) {
+  prediction.parts[static_cast<int>(Part::born)] = {};
+  return prediction.nlo();
+}
+
+}  // namespace tevjet::testing
