@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "analysis/analysis_settings.hpp"
 #include "io/card/tree.hpp"
 #include "tevjet/tevjet.hpp"
 

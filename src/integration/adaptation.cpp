@@ -5,8 +5,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "integration/tune.hpp"
-
 namespace tevjet {
 namespace {
 
@@ -46,18 +44,15 @@ std::vector<Block> Adaptation::plan_round() const {
   std::vector<Block> blocks;
   for (std::uint64_t n = 0; n < channels_.size(); ++n) {
     // A channel needs points to learn from, however little it has mattered so far.
-    const double even = TUNE(even, 0.25);
+    constexpr double even = 0.25;
     const double share = (1 - even) * channels_[n].share + even / channels_.size();
     const auto points = static_cast<std::uint64_t>(next_work_ * share / channels_[n].cost);
     const auto size = std::clamp<std::uint64_t>(std::bit_floor(points / least_blocks), Batch::size,
                                                 largest_block);
     const std::uint64_t count = std::max(least_blocks, points / size);
-    // No point may score more than a bin's whole variance is expected to be.
-    const double cap = has_found_events_
-                           ? TUNE(cap, 1) *
-                                 square(next_work_ * channels_[n].share / channels_[n].cost) /
-                                 next_work_
-                           : HUGE_VAL;
+    // So that no one point bends a grid, its score is capped at half a bin's expected variance.
+    const double fair_points = next_work_ * channels_[n].share / channels_[n].cost;
+    const double cap = has_found_events_ ? 0.5 * square(fair_points) / next_work_ : HUGE_VAL;
     for (std::uint64_t block = 0; block < count; ++block) {
       const ScrambleName name{list_.plan.settings.seed, rounds_ + 1ULL, n, block};
       blocks.push_back({name, size, &channels_[n].grid, importance_, cap});
@@ -83,7 +78,8 @@ void Adaptation::run_round(SamplerPool& pool, const std::function<bool()>& keep_
   for (std::size_t n = 0; n < channels_.size(); ++n) learn(channels_[n], sums[n]);
   share_out();
   ++rounds_;
-  next_work_ = TUNE(growth, 1.3) * (rounds_ == 1 ? work_ - work_before : next_work_);
+  constexpr double growth = 1.3;
+  next_work_ = growth * (rounds_ == 1 ? work_ - work_before : next_work_);
 }
 
 void Adaptation::learn(Channel& channel, const RoundSums& found) const {
@@ -162,7 +158,7 @@ void Adaptation::share_out() {
       for (const int slot : bins) variance += importance_[slot] * channel.variance[slot];
       sum += channel.share = std::sqrt(variance * channel.quasi_random_gain * channel.cost);
     }
-    const double even = TUNE(floor, 0.04);  // In case a channel's large weights have not shown yet.
+    constexpr double even = 0.04;  // In case a channel's large weights have not shown yet.
     for (Channel& channel : channels_)
       channel.share = (1 - even) * channel.share / sum + even / channels_.size();
   }

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "integration/tune.hpp"
-
 namespace tevjet {
 namespace {
 
@@ -93,10 +91,10 @@ void AdaptiveAxis::map(std::span<double> values, std::span<double> jacobians) co
 // The variance is least when the root mean square weight is the same in every step. The mean
 // modulus aims at nearly the same density and is far less noisy, so the two are blended.
 AdaptiveAxis AdaptiveAxis::refined(const Scores& scores, double effective_points) const {
-  const double window = std::min(0.5, TUNE(window, 1.5) / std::sqrt(effective_points));
+  const double window = std::min(0.5, 2 / std::sqrt(effective_points));
   const Steps squares = local_means(scores.sum, cells_, window);
   const Steps moduli = local_means(scores.sum_of_roots, cells_, window);
-  const double rms_share = TUNE(rms, 0.7), damping = TUNE(damping, 0.6);
+  constexpr double rms_share = 0.6, damping = 0.6;
   Steps gains, wanted;
   double mean_gain = 0;
   for (int i = 0; i < steps; ++i) {
@@ -104,7 +102,7 @@ AdaptiveAxis AdaptiveAxis::refined(const Scores& scores, double effective_points
                std::pow(moduli[i], (1 - rms_share) * damping);
     mean_gain += gains[i] * cells_[i] / cells;
   }
-  const double least_gain = TUNE(least, 0.2);  // A step without points may just have been unlucky.
+  constexpr double least_gain = 0.2;  // A step without points may just have been unlucky.
   for (int i = 0; i < steps; ++i)
     wanted[i] = cells_[i] * std::max(gains[i] / mean_gain, least_gain);
   return AdaptiveAxis(apportion(wanted));

@@ -5,8 +5,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "integration/tune.hpp"
-
 namespace tevjet {
 namespace {
 
@@ -20,7 +18,7 @@ Production freeze(const Adaptation& adaptation, double expected_work, const Plan
   constexpr double most_work_in_a_block = 5e8;
   Production production;
   for (const Adaptation::Channel& channel : adaptation.channels()) {
-    const double least_blocks = TUNE(blocks, 12) + 64 * channel.share;
+    const double least_blocks = 12 + 64 * channel.share;
     const double work =
         std::min(expected_work * channel.share / least_blocks, most_work_in_a_block);
     const auto points = std::max<std::uint64_t>(

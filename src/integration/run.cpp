@@ -4,8 +4,6 @@
 #include <bit>
 #include <cmath>
 
-#include "integration/tune.hpp"
-
 namespace tevjet {
 
 Run::Run(const Channels& channels, const RunOptions& options)
@@ -48,6 +46,7 @@ double Run::expected_work(const Adaptation& adaptation, double started) const {
 
 Production Run::adapt() {
   constexpr int least_rounds = 10;
+  constexpr double usual_share = 0.15, share_of_a_short_run = 0.6;  // Of the production's work.
   constexpr std::uint64_t longest_search = 20'000'000;  // Points, for events that pass the cuts.
   constexpr std::uint64_t enough_per_channel = 3'000'000;
   Adaptation adaptation(channels_);
@@ -62,7 +61,7 @@ Production Run::adapt() {
     const double spent = adaptation.work() + adaptation.next_work();
     if (!adaptation.has_found_events()) return spent < work && adaptation.points() < longest_search;
     if (adaptation.points() > enough_per_channel * channels_.size()) return false;
-    return spent < (adaptation.rounds() < least_rounds ? 0.6 : TUNE(adapt, 0.15)) * work;
+    return spent < (adaptation.rounds() < least_rounds ? share_of_a_short_run : usual_share) * work;
   };
   do {
     adaptation.run_round(pool_, keep_going);

@@ -71,8 +71,8 @@ Pack DecayTree::sample_mass(int index, const Pack& limit, Coordinates& r, PhaseP
   if (node.resonance) {
     s = sample_resonance(r.next(), *node.resonance, low, square(limit));
   } else {
-    const Fraction fraction = sample_low_end(r.next());
-    s = {low + fraction.value * (square(limit) - low), fraction.jacobian * (square(limit) - low)};
+    const Pack &root = r.next(), range = square(limit) - low;
+    s = {low + square(root) * range, 2.0 * root * range};
   }
   point.weight *= s.jacobian * (1 / (2 * pi));
   return sqrt(s.value);

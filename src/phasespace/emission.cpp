@@ -14,10 +14,11 @@ Momentum perpendicular(const Momentum& a, const Momentum& b, const Momentum& c) 
 }
 
 // The fraction x that an incoming parton keeps, if it enters the Born with the fraction xi of its
-// beam. ln x / ln xi = r^2: a square root near x = 1 and a logarithm far from it.
+// beam. Sampling ln x / ln xi gives a power near x = 1 and a logarithm far from it.
 Fraction sample_kept_fraction(const Pack& r, const Pack& xi) {
-  const Pack log_xi = log(xi), lost = -expm1(r * r * log_xi), kept = 1.0 - lost;
-  return {kept, lost, -2.0 * r * log_xi * kept};
+  const Fraction ratio = sample_low_end(r);
+  const Pack log_xi = log(xi), lost = -expm1(ratio.value * log_xi), kept = 1.0 - lost;
+  return {kept, lost, -ratio.jacobian * log_xi * kept};
 }
 
 }  // namespace

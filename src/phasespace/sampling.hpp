@@ -23,14 +23,21 @@ struct Fraction {
   Pack value, complement, jacobian;
 };
 
-/// With a density like 1 / sqrt at both ends, which is what subtraction leaves of a singularity.
+// A counter-event at the distance y from a limit leaves the weight 1 / y in a share sqrt(y) of all
+// events: those that it takes across a bin edge. A density like 1 / sqrt(y) would give these an
+// infinite variance, so the two densities below go like y^(-2/3).
+
 inline Fraction sample_both_ends(const Pack& r) {
   const Pack rest = 1.0 - r;
-  return {r * r * (1.0 + 2.0 * rest), rest * rest * (1.0 + 2.0 * r), 6.0 * r * rest};
+  const auto rising = [](const Pack& a, const Pack& b) {
+    return a * a * a * (1.0 + b * (3.0 + 6.0 * b));
+  };
+  return {rising(r, rest), rising(rest, r), 30.0 * square(r * rest)};
 }
 
-/// With the density 1 / (2 sqrt(value)).
-inline Fraction sample_low_end(const Pack& r) { return {r * r, (1.0 - r) * (1.0 + r), 2.0 * r}; }
+inline Fraction sample_low_end(const Pack& r) {
+  return {r * r * r, (1.0 - r) * (1.0 + r + r * r), 3.0 * r * r};
+}
 
 struct Azimuth {
   Pack cos, sin;

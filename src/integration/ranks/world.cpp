@@ -47,6 +47,7 @@ class OpenMpi {
   void* library_ = nullptr;
 };
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is the name that is declared.
 #define TEVJET_MPI_FUNCTION(name) decltype(&::name) name = mpi_.find<decltype(&::name)>(#name)
 
 class MpiWorld final : public World {
