@@ -27,16 +27,18 @@ void Integrand::complete(int legs, Coordinates& r, PhasePoint& point, Batch& bat
   // The flux, and 1 / x for each density, which is given as x f.
   point.weight *= picobarn_gev2 / (2 * square(plan_.sqrt_s) * square(point.x[0] * point.x[1]));
 
+  // An emission from partons that rounding has merged gives momenta that are no numbers. They
+  // fail these comparisons too.
   const Pack least = plan_.settings.technical_cut * dot(point.p[0], point.p[1]);
-  Mask too_close = no_lane();
+  Mask apart = every_lane();
   for (std::size_t m = 0; m < massless_partons_.size(); ++m) {
     const Momentum& p = point.p[massless_partons_[m]];
-    too_close = too_close || (dot(p, point.p[0] + point.p[1]) < least);
+    apart = apart && (dot(p, point.p[0] + point.p[1]) >= least);
     for (std::size_t n = 0; n < m; ++n)
-      too_close = too_close || (dot(p, point.p[massless_partons_[n]]) < least);
+      apart = apart && (dot(p, point.p[massless_partons_[n]]) >= least);
   }
-  batch.counts.below_technical_cut += count(point.valid && too_close);
-  point.valid = point.valid && !too_close;
+  batch.counts.below_technical_cut += count(point.valid && !apart);
+  point.valid = point.valid && apart;
   batch.work += 150.0 * legs;
 }
 

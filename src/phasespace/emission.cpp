@@ -65,7 +65,8 @@ void Emission::split(const Momentum& direction, const Momentum& axis, const Pack
 
 void Emission::final_final(Coordinates& r, PhasePoint& point) const {
   const Momentum emitter = point.p[map_.i], spectator = point.p[map_.k];
-  const Fraction y = sample_both_ends(r.next());
+  // At y = 1 a massless spectator is soft, but a massive one is merely at rest.
+  const Fraction y = map_.mass_k > 0 ? sample_low_end(r.next()) : sample_both_ends(r.next());
   const Pack s = 2.0 * dot(emitter, spectator);
   if (!map_.is_massive()) {
     point.p[map_.k] = y.complement * spectator;

@@ -44,8 +44,8 @@ const std::string hard_jet =
 const std::vector<HadronCase> hadron_cases = {
     {"dis_neutral", "p", "e+", "e+ j", dis_one_jet, "j1", 150000},
     {"dis_charged", "p", "vm", "mu- j", dis_one_jet, "j1", 150000},
-    {"dis_neutral_dijets", "p", "e-", "e- j j", dis_two_jets, "j1, j2", 1500000},
-    {"dis_charged_dijets", "p", "e-", "ve j j", dis_two_jets, "j1, j2", 1500000},
+    {"dis_neutral_dijets", "p", "e-", "e- j j", dis_two_jets, "j1, j2", 4000000},
+    {"dis_charged_dijets", "p", "e-", "ve j j", dis_two_jets, "j1, j2", 4000000},
     {"z", "p", "p~", "e+ e-", "scale: 400, cuts: ['m(e+, e-) > 400']", "e-", 150000},
     {"w", "p", "p~", "e+ ve",
      "scale: 400, cuts: ['m(e+, ve) > 400'], parameters: {ckm: [[0.97, 0.22, 0], [0.22, 0.97, "
@@ -82,7 +82,7 @@ TEST_P(Hadronic, IsTheSameWithTheBeamsSwapped) {
 // cases lie at large x, where that change is large.
 TEST_P(Hadronic, FactorizationScaleCancels) {
   Settings settings = GetParam().settings();
-  settings.stop.points = 60000;
+  settings.stop.points = 200000;
   settings.scale_variations = {{1, 1.2}, {1, 1 / 1.2}};
   const Prediction total = first_bin(run(settings));
   const auto change = [&](Part part) {
@@ -103,7 +103,7 @@ TEST(DisScheme, LeavesF2Uncorrected) {
     Settings settings = card(std::string("{process: p e- > e- j, beams: [5000, 100], exchange: "
                                          "[photon], scale: Q, cuts: [50 < Q2 < 100, ") +
                                  bjorken_x + "]}",
-                             600000);
+                             2000000);
     const Prediction msbar = first_bin(run(settings));
     settings.scheme = FactorizationScheme::dis;
     const Prediction dis = first_bin(run(settings));

@@ -93,8 +93,8 @@ TEST(HeavyQuarks, DipolesMatchTheQuasiCollinearLimit) {
     const int gluon = plan.legs.size();
     PhasePoint point{
         testing::random_event(engine, 1000, masses), {0.5, 0.5}, 1.0, 1.0, every_lane()};
-    // The first coordinate is nearly sqrt(y / 3).
-    const std::array<Pack, 3> r = {testing::uniform(engine, 1e-5, 4e-5),
+    // The first coordinate is nearly the cube root of y.
+    const std::array<Pack, 3> r = {testing::uniform(engine, 5e-4, 1.5e-3),
                                    testing::uniform(engine, 0.3, 0.7),
                                    testing::uniform(engine, 0, 1)};
     Coordinates coordinates(r.data());
