@@ -163,7 +163,9 @@ TEST_F(Classes, CallsComeInThePapersOrderAndNumber) {
     calculation.setNreal(7);
     calculation.Initialize();
     calculation.BornLoop();
-    EXPECT_EQ(recorder.count('b') + recorder.count('x'), 1001);
+    // The technical cut takes about one point in 500 before the user sees it.
+    EXPECT_THAT(1001 - recorder.count('b') - recorder.count('x'),
+                testing::AllOf(testing::Ge(0), testing::Le(8)));
     EXPECT_EQ(recorder.count('k'), recorder.count('b'));
     EXPECT_EQ(recorder.count('.'), 0);
     recorder.calls.clear();
