@@ -1,8 +1,8 @@
-# t-channel single top with five flavours. A time-like W would bring in the s-channel process and,
-# at NLO, resonant tW production.
+# t-channel single top with five flavours. For the s-channel, write `p p > t b~` and
+# `exchange_channel: s`.
 process: p p > t j
 beams: [6800, 6800]
-spacelike_exchange: true
+exchange_channel: t
 scale: mt
 jets: {algorithm: antikt, radius: 0.4, keep: pt > 30}
 histograms:

@@ -65,10 +65,12 @@ class LoopKernel : public Kernel {
 
 /// An internal line of some tree diagram.
 struct Propagator {
-  /// Bit n is set for each leg n on the side of the line that does not hold leg 0. With bit 1
-  /// clear the line is time-like and decays into those legs.
+  /// Bit n is set for each leg n on the side of the line that does not hold leg 0.
   unsigned legs;
   int id;  ///< The particle, without sign.
+
+  /// It has both beams on one side, and decays into `legs`.
+  bool is_time_like() const { return (legs & 2U) == 0; }
 
   friend bool operator==(const Propagator&, const Propagator&) = default;
 };

@@ -16,7 +16,7 @@ Model model_of(const CardNode& card) {
   CardNode reduced = parse_yaml("{process: e+ e- > j j, beams: [1, 1]}", "MatrixElement");
   for (const CardNode& item : card.items) {
     const std::string key = folded(item.key.text);
-    if (key == "model" || key == "exchange" || key == "spacelike_exchange" || key == "parameters")
+    if (key == "model" || key == "exchange" || key == "exchange_channel" || key == "parameters")
       reduced.items.push_back(item);
   }
   return read_card(reduced).model;

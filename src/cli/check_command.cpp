@@ -5,6 +5,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/outputs.hpp"
+#include "integration/checks/doubts.hpp"
 #include "integration/checks/safety.hpp"
 #include "integration/checks/subtraction_checks.hpp"
 #include "io/card/card.hpp"
@@ -92,6 +93,7 @@ void check_command(const CheckArguments& arguments) {
       print_cancellations("One-loop poles against the I operator", check_poles(plan));
   const SafetyReport report = check_safety(plan, Effort::thorough);
   print_output(safety_text(plan, report));
+  for (const std::string& doubt : doubts_about(plan)) print_note("Warning: " + doubt);
   if (!limits || !poles) {
     throw std::runtime_error(
         "the singularities of this process do not cancel, so its results would be wrong; this is a "

@@ -4,6 +4,7 @@
 
 #include <ctime>
 
+#include "integration/checks/doubts.hpp"
 #include "integration/checks/safety.hpp"
 #include "integration/ranks/remote_samplers.hpp"
 #include "integration/run.hpp"
@@ -104,8 +105,10 @@ Normalization find_normalization(const Plan& plan, const UserText& process) {
 Result integrate(const Settings& settings, const RunOptions& options) {
   const std::clock_t cpu_at_start = std::clock();
   const Plan plan(settings);
+  const std::vector<std::string> doubts = doubts_about(plan);
   if (options.log) {
     for (const std::string& line : plan.describe()) options.log(line);
+    for (const std::string& doubt : doubts) options.log("Warning: " + doubt);
   }
   const SafetyReport safety = check_safety(plan, Effort::quick);
   if (options.refuse_unsafe) safety.require_safe();
@@ -113,6 +116,7 @@ Result integrate(const Settings& settings, const RunOptions& options) {
   if (settings.normalize) normalization = find_normalization(plan, *settings.normalize);
   Result result = ResumableRun(plan, options, cpu_at_start).finish();
   safety.remove_divergent(plan.slots, result);
+  result.warnings.insert(result.warnings.begin(), doubts.begin(), doubts.end());
   result.warnings.insert(result.warnings.begin(), safety.faults.begin(), safety.faults.end());
   result.normalization = normalization;
   return result;

@@ -91,9 +91,8 @@ void require_widths(const Settings& settings, const ProcessLegs& legs,
     double threshold = 0, others = 0;
     for (int leg = 2; leg < legs.size(); ++leg)
       ((line.legs >> leg & 1U) != 0 ? threshold : others) += kinds[leg].mass;
-    const bool is_time_like = (line.legs & 2U) == 0;
     const bool is_fixed = legs.hadrons() == 0 && std::popcount(line.legs) == legs.size() - 2;
-    if (!is_time_like || is_fixed || mass <= threshold || mass + others >= sqrt_s) continue;
+    if (!line.is_time_like() || is_fixed || mass <= threshold || mass + others >= sqrt_s) continue;
     const auto is_this_particle = [&](int id) { return unsigned_id(id) == line.id; };
     if (std::ranges::any_of(legs.identified, is_this_particle)) {
       settings.process.reject(fmt::format(
@@ -212,6 +211,10 @@ std::vector<std::string> Plan::describe() const {
       lines.emplace_back("virtual:   closed quark loops attached to a photon, Z or W are left out");
     }
   }
+  std::string massless;
+  for (int quark = 1; quark <= parameters().nf; ++quark) massless += ' ' + particle_name(quark);
+  lines.push_back(fmt::format("quarks:    nf = {}, massless:{}", parameters().nf,
+                              massless.empty() ? " none" : massless));
   if (pdf) lines.push_back("densities: " + pdf->description());
   lines.push_back(fmt::format("coupling:  alpha_s(MZ) = {:.5g}{}",
                               lane(alphas(square(parameters().mz)), 0),

@@ -7,8 +7,8 @@ namespace tevjet {
 /// The electroweak bosons allowed on internal lines.
 struct Exchange {
   bool photon = true, z = true, w = true, higgs = true;
-  /// They may not be time-like: no s-channel, and no decay.
-  bool spacelike_only = false;
+  /// In the t-channel a line has one beam on each side; any other line, a decay too, is s-channel.
+  enum class Channel { any, s, t } channel = Channel::any;
 };
 
 /// All that fixes the Feynman rules.

@@ -63,6 +63,7 @@ class GridTable final : public DensityTable {
 
 struct SetContents {
   std::string description;
+  bool names_dis_scheme = false;
   PdfErrorRule rule = {};
   std::optional<int> lhapdf_id = {};
   std::vector<MemberGrid> members = {};
@@ -89,6 +90,7 @@ class GridSet final : public PdfSet {
 
   int members() const override { return static_cast<int>(contents_.couplings.size()); }
   std::string description() const override { return contents_.description; }
+  bool names_dis_scheme() const override { return contents_.names_dis_scheme; }
   PdfErrorRule error_rule() const override { return contents_.rule; }
   std::optional<int> lhapdf_id() const override { return contents_.lhapdf_id; }
 
@@ -157,6 +159,14 @@ void check_gives_uncertainty(const UserText& request, const SetLocation& set,
   }
 }
 
+// "DIS" alone may also name the data of a fit.
+bool mentions_dis_scheme(const std::string& description) {
+  const std::string text = lower_case(description);
+  return std::ranges::any_of(
+      std::array{"dis scheme", "dis-scheme", "dis factori"},
+      [&](const char* words) { return text.find(words) != std::string::npos; });
+}
+
 SetContents installed_contents(const UserText& request, const SetLocation& set, bool all_members) {
   Metadata info;
   if (set.configuration) info.overlay(read_whole_file(*set.configuration), *set.configuration);
@@ -173,6 +183,7 @@ SetContents installed_contents(const UserText& request, const SetLocation& set, 
       all_members ? fmt::format("all {} members", members) : fmt::format("member {}", set.member);
   SetContents contents{
       fmt::format("{}, {}, from {}", set.name, which, info_path.parent_path().string())};
+  contents.names_dis_scheme = mentions_dis_scheme(info.text("SetDesc", ""));
   contents.rule = {info.text("ErrorType", ""),
                    info.number("ErrorConfLevel", PdfErrorRule().confidence_percent)};
   std::vector<double> id;  // A set without one often has a placeholder instead.

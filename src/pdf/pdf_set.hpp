@@ -44,6 +44,8 @@ class PdfSet {
   virtual int members() const = 0;
   /// Such as "cteq61, member 0, built in"; for the log.
   virtual std::string description() const = 0;
+  /// Whether the set's own description names the DIS scheme. The format has no key for it.
+  virtual bool names_dis_scheme() const = 0;
   virtual PdfErrorRule error_rule() const = 0;
   /// The LHAPDF id of member 0, if the set has one.
   virtual std::optional<int> lhapdf_id() const = 0;

@@ -25,13 +25,29 @@ int scattered_lepton(const ProcessLegs& legs) {
                                         : 2 + static_cast<int>(found - legs.identified.begin());
 }
 
-// The time-like lines among the `allowed` legs that peak; for one set of legs, the narrowest.
-std::vector<Resonance> find_resonances(const std::vector<Propagator>& propagators, unsigned allowed,
+// The lines as the first `hard_legs` have them: an emission within a resonance keeps its mass.
+// Emissions renumber the partons, so a line that holds only some of them cannot be followed.
+std::vector<Propagator> before_emissions(const std::vector<Propagator>& propagators,
+                                         const ProcessLegs& legs, int hard_legs) {
+  if (hard_legs == legs.size()) return propagators;
+  const unsigned hard = (1U << hard_legs) - 1;
+  const unsigned partons = (1U << legs.size()) - (1U << legs.first_parton());
+  std::vector<Propagator> lines;
+  for (const auto& [products, id] : propagators) {
+    const bool parts_partons = (products & partons & hard) != 0 && (products & partons) != partons;
+    if (!parts_partons && std::popcount(products & hard) > 1)
+      lines.push_back({products & hard, id});
+  }
+  return lines;
+}
+
+// The time-like lines that peak; for one set of legs, the narrowest.
+std::vector<Resonance> find_resonances(const std::vector<Propagator>& propagators,
                                        const Collision& collision, const Parameters& parameters) {
   const unsigned all_final = (1U << collision.masses.size()) - 4;
   std::vector<Resonance> found;
   for (const Propagator& line : propagators) {
-    if ((line.legs & ~allowed) != 0 || (line.legs == all_final && collision.hadrons < 2)) continue;
+    if (!line.is_time_like() || (line.legs == all_final && collision.hadrons < 2)) continue;
     double threshold = 0;
     for (int leg = 2; leg < std::ssize(collision.masses); ++leg) {
       if ((line.legs >> leg & 1U) != 0) threshold += collision.masses[leg];
@@ -112,10 +128,8 @@ BornPhaseSpace::BornPhaseSpace(const ProcessLegs& legs, int alphas_power,
   Collision collision{legs.hadrons(), sqrt_s, {}, scattered_lepton(legs), follow_bjorken_x};
   for (int leg = 0; leg < hard_legs; ++leg) collision.masses.push_back(kinds[leg].mass);
 
-  // Emissions renumber the partons, so then only the other legs can form resonances.
-  const int resonant_legs = hard_legs == legs.size() ? hard_legs : legs.first_parton();
   families_ = resonance_families(
-      find_resonances(propagators, (1U << resonant_legs) - 4, collision, parameters));
+      find_resonances(before_emissions(propagators, legs, hard_legs), collision, parameters));
   for (const auto& family : families_) scatterings_.emplace_back(collision, family);
   channels_ = static_cast<int>(families_.size());
   for (int size = hard_legs + 1; size <= legs.size(); ++size) {

@@ -66,35 +66,57 @@ std::set<HadronicResonance> hadronic_resonances(const Subprocess& subprocess, in
       threshold += parameters.mass(subprocess.ids[leg]);
       has_colour = has_colour || is_coloured(subprocess.ids[leg]);
     }
-    const bool time_like = (line.legs & 2U) == 0;
-    if (time_like && has_colour && parameters.mass(line.id) > threshold)
+    if (line.is_time_like() && has_colour && parameters.mass(line.id) > threshold)
       found.emplace(line.id, line.legs & ((1U << first_parton) - 1));
   }
   return found;
 }
 
-void refuse_new_resonances(const ProcessLegs& born_legs, const Expansion& borns,
-                           const ProcessLegs& real_legs, const std::vector<Subprocess>& reals,
+const char* cure_for_resonance(int id, const std::vector<FlavourGroup>& borns) {
+  if (id != pdg::top) return "choose the diagrams with 'exchange_channel' or 'exchange', or ";
+  const bool lives_without_bottom = std::ranges::any_of(borns, [](const FlavourGroup& born) {
+    return std::ranges::count(born.subprocess.ids, pdg::bottom, unsigned_id) == 0;
+  });
+  return lives_without_bottom ? "leave out the light b quark with 'parameters: {nf: 4}', or " : "";
+}
+
+void refuse_new_resonances(const std::vector<FlavourGroup>& borns,
+                           const std::vector<FlavourGroup>& reals, int first_parton,
                            const Amplitudes& amplitudes, const Parameters& parameters,
                            const UserText& process) {
   const auto resonances_of = [&](const FlavourGroup& group) {
-    return hadronic_resonances(group.subprocess, born_legs.first_parton(), amplitudes, parameters);
+    return hadronic_resonances(group.subprocess, first_parton, amplitudes, parameters);
   };
   std::set<HadronicResonance> known;
-  for (const FlavourGroup& born : group_flavours(born_legs, borns.subprocesses, amplitudes))
-    known.merge(resonances_of(born));
-  for (const FlavourGroup& real : group_flavours(real_legs, reals, amplitudes)) {
+  for (const FlavourGroup& born : borns) known.merge(resonances_of(born));
+  for (const FlavourGroup& real : reals) {
     for (const auto& [id, products] : resonances_of(real)) {
       if (known.contains({id, products})) continue;
       process.reject(fmt::format(
           "the real correction '{}' holds a resonant {} that no Born has, so it is another process "
-          "and no small correction; {}, or set 'order: lo'",
-          real.subprocess.name(), particle_name(id),
-          id == pdg::top
-              ? "leave out the light b quark with 'parameters: {nf: 4}'"
-              : "leave that boson out of 'exchange', or set 'spacelike_exchange: true'"));
+          "and no small correction; {}set 'order: lo'",
+          real.subprocess.name(), particle_name(id), cure_for_resonance(id, borns)));
     }
   }
+}
+
+// Such a line does not fall with the energy, and so outweighs an s-channel Born many times.
+void refuse_new_t_channel(const std::vector<FlavourGroup>& borns,
+                          const std::vector<FlavourGroup>& reals, const Amplitudes& amplitudes,
+                          const UserText& process) {
+  const auto has_t_channel_boson = [&](const FlavourGroup& group) {
+    return std::ranges::any_of(
+        amplitudes.propagators(group.subprocess), [](const Propagator& line) {
+          return !line.is_time_like() && line.id >= pdg::photon && line.id <= pdg::higgs;
+        });
+  };
+  if (std::ranges::any_of(borns, has_t_channel_boson)) return;
+  const auto real = std::ranges::find_if(reals, has_t_channel_boson);
+  if (real == reals.end()) return;
+  process.reject(fmt::format(
+      "the real correction '{}' exchanges an electroweak boson in the t-channel and no Born does, "
+      "so it is another process and no small correction; set 'exchange_channel: s'",
+      real->subprocess.name()));
 }
 
 }  // namespace
@@ -108,7 +130,11 @@ std::vector<Subprocess> real_subprocesses(const ProcessLegs& born_legs, const Ex
   if (!std::ranges::all_of(born_legs.partons, [](int id) { return id == pdg::jet; })) {
     reals = those_with_a_limit_in(borns, real_legs, reals, amplitudes, parameters, process);
   }
-  refuse_new_resonances(born_legs, borns, real_legs, reals, amplitudes, parameters, process);
+  const auto born_groups = group_flavours(born_legs, borns.subprocesses, amplitudes);
+  const auto real_groups = group_flavours(real_legs, reals, amplitudes);
+  refuse_new_resonances(born_groups, real_groups, born_legs.first_parton(), amplitudes, parameters,
+                        process);
+  refuse_new_t_channel(born_groups, real_groups, amplitudes, process);
   return reals;
 }
 

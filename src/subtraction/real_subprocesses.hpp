@@ -8,8 +8,8 @@
 namespace tevjet {
 
 /// The subprocesses with one more light parton that correct `borns`. They are refused, with an
-/// InputError at `process`, if dipoles cannot make them finite: one has a singular limit whose Born
-/// the process leaves out, or opens a resonance that no Born has.
+/// InputError at `process`, if one has a singular limit whose Born the process leaves out,
+/// or a resonance or t-channel boson that no Born has.
 std::vector<Subprocess> real_subprocesses(const ProcessLegs& born_legs, const Expansion& borns,
                                           const Amplitudes& amplitudes,
                                           const Parameters& parameters, const UserText& process);

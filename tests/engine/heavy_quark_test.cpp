@@ -122,22 +122,49 @@ const std::string single_top = "{process: p p > t j, beams: [6500, 6500], scale:
 
 // Here massless and massive dipoles share a process.
 TEST(HeavyQuarks, SingleTopDoesNotMoveWithAlpha) {
-  Settings settings = card(single_top + "spacelike_exchange: true}", 400000);
+  Settings settings = card(single_top + "exchange_channel: t}", 400000);
   const Prediction plain = first_bin(run(settings));
   settings.dipole_alpha = 1;
   EXPECT_TRUE(agree(first_bin(run(settings)).nlo(), plain.nlo(), 5e-3));
 }
 
-TEST(HeavyQuarks, SpacelikeExchangeLeavesOutTheSChannel) {
+TEST(HeavyQuarks, TChannelExchangeLeavesOutAnnihilation) {
   const auto has_annihilation = [](const std::string& keys) {
     const Plan plan(card(single_top + "order: lo, " + keys + "}", 1));
     return std::ranges::any_of(plan.borns, [](const FlavourGroup& born) {
       return born.subprocess.ids[3] == -pdg::bottom;
     });
   };
-  EXPECT_TRUE(has_annihilation("spacelike_exchange: false"));
-  EXPECT_FALSE(has_annihilation("spacelike_exchange: true"));
+  EXPECT_TRUE(has_annihilation("exchange_channel: any"));
+  EXPECT_FALSE(has_annihilation("exchange_channel: t"));
   EXPECT_THROW(Plan(card(single_top + "order: nlo}", 1)), InputError);  // tW would resonate.
+}
+
+// The W is a colour singlet, so a light b in place of the massive one changes the correction only
+// by powers of its mass.
+TEST(HeavyQuarks, SChannelSingleTopIsTheSameWithALightBottom) {
+  const auto correction_with = [](const std::string& parameters) {
+    return correction(first_bin(run(card(
+        "{process: p p > t b~, beams: [6500, 6500], scale: mt, exchange_channel: s, parameters: " +
+            parameters + "}",
+        400000))));
+  };
+  EXPECT_TRUE(agree(correction_with("{nf: 4, mb: 1}"), correction_with("{nf: 5}"), 1e-2));
+}
+
+// A narrow peak in m(b, b~, j), which holds the emitted parton. Its integral is 1 / width.
+TEST(HeavyQuarks, AResonanceThatRadiatesIsSampledAlongItsPeak) {
+  const auto times_width = [](double width) {
+    const Result result =
+        run(card("{process: e+ e- > vm vm~ b b~ j, beams: [125, 125], order: lo, exchange: [z, h], "
+                 "jets: {algorithm: durham, ycut: 0.001}, cuts: ['E(j1) > 5', 'abs(m(b, b~, j1) - "
+                 "MH) < 1'], "
+                 "parameters: {nf: 4, GammaH: " +
+                     std::to_string(width) + "}}",
+                 200000));
+    return scaled(first_bin(result).lo(), width);
+  };
+  EXPECT_TRUE(agree(times_width(1e-3), times_width(1e-4), 1e-2));
 }
 
 }  // namespace

@@ -101,6 +101,10 @@ TEST(Expansion, RefusesWhatCannotBeComputed) {
       {"process: e+ e- > j j, subtraction: {alpha: 1e-9}", "from 0.0001 to 1"},
       {"process: p p > a a", "isolation"},
       {"process: p p > w+ w-", "nf: 4"},
+      {"process: p p > t w-", "correction; set 'order: lo'"},
+      {"process: p p > t j", "exchange_channel"},
+      {"process: p p > t b~, parameters: {nf: 4}", "exchange_channel: s"},
+      {"process: p p > z z, model: heft", "model: sm"},
       {"process: p p > h j, model: heft", " > h "}};
   for (const auto& [keys, cause] : cases) {
     const std::string text = "{beams: [250, 250], scale: MZ, " + keys + "}";

@@ -71,8 +71,9 @@ void require_coverage(const FeynmanRules& rules, const Subprocess& subprocess) {
       (rules.model().heft && std::ranges::count(subprocess.ids, pdg::higgs) > 0)) {
     refuse("in the model heft only 'g g > h' has one, in closed form",
            subprocess.legs() == 3 ? "leave out 'loops: automatic'"
-           : has_heft_vertex      ? "use 'order: lo'"
-                                  : "use 'model: sm', or 'order: lo'");
+           : has_heft_vertex
+               ? "use 'model: sm' if the process has a tree there, or else 'order: lo'"
+               : "use 'model: sm', or 'order: lo'");
   }
   if (needs_electroweak_line(parameters, *diagrams)) {
     refuse("it needs loops with a photon, Z, W or Higgs boson inside, between two quark lines");

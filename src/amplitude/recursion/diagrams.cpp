@@ -27,7 +27,8 @@ int choose_root(const std::vector<int>& ids) {
 
 bool may_propagate(const Exchange& exchange, int id, unsigned legs) {
   const bool parts_the_beams = std::popcount(legs & 3U) == 1;
-  const bool is_open = parts_the_beams || !exchange.spacelike_only;
+  const bool is_open =
+      exchange.channel != (parts_the_beams ? Exchange::Channel::s : Exchange::Channel::t);
   switch (unsigned_id(id)) {
     case pdg::photon:
       return exchange.photon && is_open;

@@ -166,6 +166,7 @@ Settings read_card(const CardNode& card) {
                              "model",
                              "loops",
                              "exchange",
+                             "exchange_channel",
                              "parameters",
                              "pdf",
                              "scheme",
@@ -180,8 +181,7 @@ Settings read_card(const CardNode& card) {
                              "subtraction",
                              "stop",
                              "seed",
-                             "checkpoint_seconds",
-                             "spacelike_exchange"});
+                             "checkpoint_seconds"});
   Settings settings{.process = read_formula(fields.require("process", "p p > e+ e- j"))};
   const CardNode& beams = fields.require("beams", "[6500, 6500]");
   settings.beams = read_beams(beams);
@@ -196,8 +196,10 @@ Settings read_card(const CardNode& card) {
     model.automatic_loops = read_choice(*node, keywords::loops()) == 1;
   }
   if (const CardNode* node = fields.find("exchange")) model.exchange = read_exchange(*node);
-  if (const CardNode* node = fields.find("spacelike_exchange"))
-    model.exchange.spacelike_only = read_flag(*node);
+  if (const CardNode* node = fields.find("exchange_channel")) {
+    model.exchange.channel =
+        static_cast<Exchange::Channel>(read_choice(*node, keywords::channels()));
+  }
   if (const CardNode* node = fields.find("parameters")) model.parameters = read_parameters(*node);
   if (const CardNode* node = fields.find("order")) {
     settings.order = static_cast<Order>(read_choice(*node, keywords::orders()));

@@ -166,8 +166,7 @@ CardNode describe(const Settings& settings) {
       .add("model", keyword_node(keywords::models(), settings.model.heft))
       .add("loops", keyword_node(keywords::loops(), settings.model.automatic_loops))
       .add("exchange", describe_exchange(settings.model.exchange))
-      .add("spacelike_exchange",
-           word_node(settings.model.exchange.spacelike_only ? "true" : "false"))
+      .add("exchange_channel", keyword_node(keywords::channels(), settings.model.exchange.channel))
       .add("parameters", describe_parameters(settings.model.parameters))
       .add_text("pdf", settings.pdf)
       .add("scheme", keyword_node(keywords::schemes(), settings.scheme));

@@ -14,6 +14,7 @@ inline Words loops() { return {"fastest", "automatic"}; }
 inline Words schemes() { return {"MSbar", "DIS"}; }
 inline Words frames() { return {"lab", "cm", "breit"}; }
 inline Words bosons() { return {"photon", "z", "w", "h"}; }
+inline Words channels() { return {"any", "s", "t"}; }
 inline Words pdf_variations() { return {"none", "members"}; }
 inline Words algorithms() { return {"kt", "antikt", "cambridge", "siscone", "durham", "jade"}; }
 
