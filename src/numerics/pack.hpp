@@ -83,10 +83,33 @@ inline Pack gather(const double* table, const Pack& index) {
 #endif
 }
 
+#if defined(__AVX2__) && !defined(__AVX512F__)
+/// For each choice of lanes, the permutations of 32-bit halves that compress and expand a pack.
+/// A half that is to be zero has a negative source.
+inline constexpr auto lane_orders = [] {
+  struct Orders {
+    alignas(Pack) std::array<int, 2 * lanes> compress, expand;
+  };
+  std::array<Orders, 1 << lanes> orders{};
+  for (int chosen = 0; chosen < 1 << lanes; ++chosen) {
+    for (int half = 0, place = 0; half < 2 * lanes; ++half) {
+      const bool is_chosen = (chosen >> half / 2 & 1) != 0;
+      orders[chosen].expand[half] = is_chosen ? place : -1;
+      if (is_chosen) orders[chosen].compress[place++] = half;
+    }
+  }
+  return orders;
+}();
+#endif
+
 /// Writes the chosen lanes side by side. There must be room for a whole pack at `target`.
 inline void compress(const Pack& x, unsigned chosen, double* target) {
 #if defined(__AVX512F__)
   _mm512_storeu_pd(target, _mm512_maskz_compress_pd(chosen, x));
+#elif defined(__AVX2__)
+  const auto order =
+      _mm256_load_si256(reinterpret_cast<const __m256i*>(&lane_orders[chosen].compress));
+  _mm256_storeu_pd(target, _mm256_castps_pd(_mm256_permutevar8x32_ps(_mm256_castpd_ps(x), order)));
 #else
   const auto values = to_array(x);
   for (; chosen != 0; chosen &= chosen - 1) *target++ = values[std::countr_zero(chosen)];
@@ -97,6 +120,11 @@ inline void compress(const Pack& x, unsigned chosen, double* target) {
 inline Pack expand(const double* source, unsigned chosen) {
 #if defined(__AVX512F__)
   return _mm512_maskz_expand_pd(chosen, _mm512_loadu_pd(source));
+#elif defined(__AVX2__)
+  const auto order =
+      _mm256_load_si256(reinterpret_cast<const __m256i*>(&lane_orders[chosen].expand));
+  const __m256 moved = _mm256_permutevar8x32_ps(_mm256_castpd_ps(_mm256_loadu_pd(source)), order);
+  return _mm256_blendv_pd(_mm256_castps_pd(moved), _mm256_setzero_pd(), _mm256_castsi256_pd(order));
 #else
   std::array<double, lanes> values{};
   for (; chosen != 0; chosen &= chosen - 1) values[std::countr_zero(chosen)] = *source++;
