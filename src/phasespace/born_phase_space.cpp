@@ -122,7 +122,8 @@ Pack share_of(int chosen, const std::vector<Option>& options, Weight weight) {
 
 BornPhaseSpace::BornPhaseSpace(const ProcessLegs& legs, int alphas_power,
                                const std::vector<Propagator>& propagators,
-                               const Parameters& parameters, double sqrt_s, bool follow_bjorken_x) {
+                               const Parameters& parameters, double sqrt_s, bool follow_bjorken_x)
+    : sqrt_s_(sqrt_s) {
   const std::vector<LegKind> kinds = leg_kinds(legs, parameters);
   const int hard_legs = legs.size() - emitted_partons(legs, kinds, alphas_power);
   Collision collision{legs.hadrons(), sqrt_s, {}, scattered_lepton(legs), follow_bjorken_x};
@@ -178,7 +179,7 @@ void BornPhaseSpace::generate(int channel, Coordinates& r, PhasePoint& point) co
       share_of(family, families_, [&](const auto& peaks) { return peak_weight(peaks, point.p); });
   for (const Stage& stage : stages_) {
     const int choice = choose_from(stage.choices);
-    stage.choices[choice].radiate(r, point);
+    stage.choices[choice].radiate_in_pt(sqrt_s_, r, point);
     point.weight *= share_of(choice, stage.maps, [&](const std::vector<DipoleMap>& maps) {
       Pack sum = 0.0;
       for (const DipoleMap& map : maps)

@@ -39,6 +39,7 @@ class BornPhaseSpace {
   std::vector<std::vector<Resonance>> families_;
   std::vector<HardScattering> scatterings_;  // One a family.
   std::vector<Stage> stages_;
+  double sqrt_s_;
   int channels_ = 1;
 };
 

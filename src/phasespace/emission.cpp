@@ -1,7 +1,5 @@
 #include "phasespace/emission.hpp"
 
-#include "phasespace/sampling.hpp"
-
 namespace tevjet {
 namespace {
 
@@ -27,8 +25,12 @@ Emission::Emission(const DipoleMap& map) : map_(map), reference_(map.legs - 1) {
   while (reference_ == map.i || reference_ == map.j || reference_ == map.k) --reference_;
 }
 
-void Emission::radiate(Coordinates& r, PhasePoint& point) const {
+void Emission::make_room(PhasePoint& point) const {
   for (int leg = map_.legs - 1; leg > map_.j; --leg) point.p[leg] = point.p[leg - 1];
+}
+
+void Emission::radiate(Coordinates& r, PhasePoint& point) const {
+  make_room(point);
   switch (map_.kind) {
     case DipoleMap::final_final:
       return final_final(r, point);
@@ -42,9 +44,8 @@ void Emission::radiate(Coordinates& r, PhasePoint& point) const {
 // Decays P = direction + c axis, with both vectors light-like and P^2 = m_i^2 + virtuality, into i
 // and j. With z the light-cone fraction of j, the measure is dP^2 / (2 pi) dz / (8 pi).
 void Emission::split(const Momentum& direction, const Momentum& axis, const Pack& virtuality,
-                     Coordinates& r, PhasePoint& point) const {
+                     const Fraction& z, Coordinates& r, PhasePoint& point) const {
   const double m2 = square(map_.mass_i);
-  const Fraction z = sample_both_ends(r.next());
   const Azimuth phi = sample_azimuth(r.next());
   const Pack range = m2 > 0 ? virtuality / (m2 + virtuality) : Pack(1.0);
   const Pack over_product = 1.0 / dot(direction, axis);
@@ -71,7 +72,7 @@ void Emission::final_final(Coordinates& r, PhasePoint& point) const {
   if (!map_.is_massive()) {
     point.p[map_.k] = y.complement * spectator;
     point.weight *= s * y.jacobian * y.complement;
-    return split(emitter, spectator, y.value * s, r, point);
+    return split(emitter, spectator, y.value * s, sample_both_ends(r.next()), r, point);
   }
   const double mi2 = square(map_.mass_i), mk2 = square(map_.mass_k);
   const Momentum q = emitter + spectator;
@@ -83,7 +84,7 @@ void Emission::final_final(Coordinates& r, PhasePoint& point) const {
   point.weight *= most * y.jacobian * shrink;
   const Momentum pair = q - point.p[map_.k];
   const Momentum axis = point.p[map_.k] - (2 * mk2 / (q2 - pair2 - mk2 + root)) * pair;
-  split(pair - (pair2 / root) * axis, axis, y.value * most, r, point);
+  split(pair - (pair2 / root) * axis, axis, y.value * most, sample_both_ends(r.next()), r, point);
 }
 
 void Emission::final_initial(Coordinates& r, PhasePoint& point) const {
@@ -95,7 +96,30 @@ void Emission::final_initial(Coordinates& r, PhasePoint& point) const {
   point.weight *= s * square(over_x) * x.jacobian;
   const Momentum direction =
       map_.mass_i > 0 ? emitter - (square(map_.mass_i) / s) * incoming : emitter;
-  split(direction, incoming, s * x.complement * over_x, r, point);
+  split(direction, incoming, s * x.complement * over_x, sample_both_ends(r.next()), r, point);
+}
+
+// The pair has the squared mass pt^2 / (z (1 - z)) = s (1 - x) / x, or (2 pt cosh eta)^2 with
+// z / (1 - z) = exp(2 eta). The rapidity eta is uniform up to the limit that the beam sets.
+void Emission::radiate_in_pt(double sqrt_s, Coordinates& r, PhasePoint& point) const {
+  if (map_.kind != DipoleMap::final_initial || map_.is_massive()) return radiate(r, point);
+  make_room(point);
+  const Momentum emitter = point.p[map_.i], incoming = point.p[map_.k];
+  const Pack s = 2.0 * dot(emitter, incoming);
+  const Sample pt = sample_logarithm(r.next(), 1e-3 * sqrt_s, sqrt_s / 2);
+  const Pack most_cosh2 = s * (1.0 / point.x[map_.k] - 1.0) / square(2.0 * pt.value);
+  const Pack sinh2 = max(most_cosh2 - 1.0, Pack(0.0)),
+             range = 4.0 * log(sqrt(sinh2 + 1.0) + sqrt(sinh2));
+  const Pack ratio = exp((r.next() - 0.5) * range), rest = 1.0 / (1.0 + ratio);
+  const Fraction z{ratio * rest, rest, range * ratio * square(rest)};
+
+  const Pack over_zz = 1.0 / (z.value * z.complement), virtuality = square(pt.value) * over_zz;
+  const Pack over_x = 1.0 + virtuality / s;
+  point.p[map_.k] = over_x * incoming;
+  point.x[map_.k] *= over_x;
+  point.valid = point.valid && (point.x[map_.k] <= 1.0);
+  point.weight *= 2.0 * pt.value * pt.jacobian * over_zz;
+  split(emitter, incoming, virtuality, z, r, point);
 }
 
 // p_j = (1 - x - v) p_a + v p_b + k_T, with the measure s dx dv / (16 pi^2).

@@ -122,6 +122,7 @@ TEST(PhaseSpace, DipoleMapsUndoEmissions) {
     for (const DipoleMap& map : real_maps(plan)) {
       std::vector<Pack> r(3 * max_legs);
       for (Pack& coordinate : r) coordinate = testing::uniform(engine, 0.2, 0.6);
+      if (plan.legs.hadrons() == 1) r[1] = 0.95;  // A high inelasticity leaves room for jets.
       Coordinates coordinates(r.data());
       PhasePoint point;
       plan.phase_space->generate(0, coordinates, point);
