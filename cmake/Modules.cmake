@@ -8,7 +8,9 @@ target_include_directories(tevjet_options INTERFACE
   ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
 target_compile_options(tevjet_options INTERFACE
   ${tevjet_march} -fno-math-errno -ffp-contract=fast -fno-semantic-interposition
-  -Wall -Wextra -Wshadow -Wno-psabi
+  -Wall -Wextra -Wno-psabi
+  # In a unity build a local name may well be another file's own function or constant.
+  $<IF:$<BOOL:${CMAKE_UNITY_BUILD}>,$<$<CXX_COMPILER_ID:GNU>:-Wshadow=local>,-Wshadow>
   # GCC 12's own AVX-512 headers set these two off (GCC bug 105593).
   $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-uninitialized>
   # Some of xsimd 8's AVX-512 functions do not compile at -O0.

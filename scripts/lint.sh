@@ -13,9 +13,7 @@ find . -path ./build -prune -o \( -name '*.cpp' -o -name '*.hpp' -o -name '*.h' 
   xargs -0 clang-format --dry-run --Werror || status=1
 
 lint=$root/build/lint
-cmake --log-level=WARNING --preset release -B "$lint" -DTEVJET_TESTS=ON \
-  -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 >/dev/null
-# The compiler checks shadowing file by file; in a unity file it would see other files' names.
+cmake --log-level=WARNING --preset release -B "$lint" >/dev/null
 sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$lint/compile_commands.json" | sort -u |
   grep -E "/CMakeFiles/[^/]*(${1:-.})[^/]*/" |
   xargs -d '\n' -n 1 -P "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" \

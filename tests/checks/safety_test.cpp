@@ -14,10 +14,10 @@
 namespace tevjet {
 namespace {
 
-using testing::AllOf;
-using testing::ElementsAre;
-using testing::HasSubstr;
-using testing::IsEmpty;
+using ::testing::AllOf;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
 
 const std::string two_jets = "process: e+ e- > j j\nbeams: [45, 45]\n",
                   three_jets = "process: e+ e- > j j j\nbeams: [45, 45]\n",
@@ -144,7 +144,7 @@ TEST(Safety, ARunRefusesAnUnsafeCardUnlessTold) {
   const Settings settings = card_settings(three_jets + total + "stop: {points: 1e4}");
   EXPECT_THROW(integrate(settings, {}), InputError);
   EXPECT_THAT(integrate(settings, {.refuse_unsafe = false}).warnings,
-              testing::Contains(HasSubstr("is infinite")));
+              ::testing::Contains(HasSubstr("is infinite")));
 }
 
 TEST(Warnings, NameWhatOneEventDominates) {
@@ -194,7 +194,7 @@ TEST(Safety, DivergentFlowsAreAbsentFromTheResult) {
   EXPECT_THAT(inclusive.channels, IsEmpty());
   EXPECT_THAT(to_json(inclusive), HasSubstr("\"underflow\": null"));
   EXPECT_THAT(to_text(jet), HasSubstr("By initial state"));
-  EXPECT_THAT(to_text(inclusive), testing::Not(HasSubstr("By initial state")));
+  EXPECT_THAT(to_text(inclusive), ::testing::Not(HasSubstr("By initial state")));
 }
 
 }  // namespace

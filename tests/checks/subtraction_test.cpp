@@ -101,7 +101,7 @@ Plan faulty_plan(const std::string& process, Fault fault) {
 }
 
 // Every process with an analytic one-loop term, for several gauge groups.
-class Cancellations : public testing::TestWithParam<const char*> {
+class Cancellations : public ::testing::TestWithParam<const char*> {
  protected:
   static void expect_to_hold(const std::string& process, const std::string& more = "") {
     SCOPED_TRACE(process + ' ' + more);
@@ -157,9 +157,10 @@ TEST_P(Cancellations, HoldForHiggsBosonsAndDijets) {
 
 INSTANTIATE_TEST_SUITE_P(
     Colour, Cancellations,
-    testing::Values("", "parameters: {Nc: 5, TR: 0.7, nf: 3}",
-                    "parameters: {Nc: 2}\nsubtraction: {alpha: 0.03}",
-                    "parameters: {ckm: [[0.8, 0.48, 0.36], [-0.6, 0.64, 0.48], [0, -0.6, 0.8]]}"));
+    ::testing::Values(
+        "", "parameters: {Nc: 5, TR: 0.7, nf: 3}",
+        "parameters: {Nc: 2}\nsubtraction: {alpha: 0.03}",
+        "parameters: {ckm: [[0.8, 0.48, 0.36], [-0.6, 0.64, 0.48], [0, -0.6, 0.8]]}"));
 
 TEST(Cancellation, HoldsWithMassiveEmittersAndManyLegs) {
   for (const char* process : {"e+ e- > t t~", "p p > t t~", "e+ e- > j j j j"}) {

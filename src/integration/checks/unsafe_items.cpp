@@ -7,7 +7,6 @@
 #include "integration/checks/safety_probe.hpp"
 
 namespace tevjet {
-namespace {
 
 // Events that an emission changes at both of two depths, and at the lesser alone.
 struct Tally {
@@ -19,6 +18,9 @@ struct Tally {
   }
   bool is_real(int least) const { return lasting >= least && lasting > passing; }
 };
+
+namespace {
+
 constexpr int least_for_a_fault = 4, least_for_a_flow = 2;
 
 Mask differ(const Mask& a, const Mask& b) { return (a && !b) || (b && !a); }
