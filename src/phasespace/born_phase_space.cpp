@@ -179,7 +179,7 @@ void BornPhaseSpace::generate(int channel, Coordinates& r, PhasePoint& point) co
       share_of(family, families_, [&](const auto& peaks) { return peak_weight(peaks, point.p); });
   for (const Stage& stage : stages_) {
     const int choice = choose_from(stage.choices);
-    stage.choices[choice].radiate_in_pt(sqrt_s_, r, point);
+    stage.choices[choice].radiate_hard(sqrt_s_, r, point);
     point.weight *= share_of(choice, stage.maps, [&](const std::vector<DipoleMap>& maps) {
       Pack sum = 0.0;
       for (const DipoleMap& map : maps)

@@ -32,13 +32,24 @@ void Emission::make_room(PhasePoint& point) const {
 void Emission::radiate(Coordinates& r, PhasePoint& point) const {
   make_room(point);
   switch (map_.kind) {
-    case DipoleMap::final_final:
-      return final_final(r, point);
+    case DipoleMap::final_final: {
+      if (map_.is_massive()) return massive_final_final(r, point);
+      const Fraction y = sample_both_ends(r.next());
+      return final_final(y, sample_logarithmic_ends(r.next(), y.value), r, point);
+    }
     case DipoleMap::final_initial:
       return final_initial(r, point);
     case DipoleMap::initial_initial:
       return initial_initial(r, point);
   }
+}
+
+void Emission::radiate_hard(double sqrt_s, Coordinates& r, PhasePoint& point) const {
+  if (map_.is_massive() || map_.kind == DipoleMap::initial_initial) return radiate(r, point);
+  make_room(point);
+  if (map_.kind == DipoleMap::final_initial) return final_initial_in_pt(sqrt_s, r, point);
+  const Fraction y = sample_both_ends(r.next());
+  final_final(y, sample_both_ends(r.next()), r, point);
 }
 
 // Decays P = direction + c axis, with both vectors light-like and P^2 = m_i^2 + virtuality, into i
@@ -64,16 +75,20 @@ void Emission::split(const Momentum& direction, const Momentum& axis, const Pack
   point.weight *= z.jacobian * range * (1 / (16 * pi * pi));
 }
 
-void Emission::final_final(Coordinates& r, PhasePoint& point) const {
+void Emission::final_final(const Fraction& y, const Fraction& z, Coordinates& r,
+                           PhasePoint& point) const {
+  const Momentum emitter = point.p[map_.i], spectator = point.p[map_.k];
+  const Pack s = 2.0 * dot(emitter, spectator);
+  point.p[map_.k] = y.complement * spectator;
+  point.weight *= s * y.jacobian * y.complement;
+  split(emitter, spectator, y.value * s, z, r, point);
+}
+
+void Emission::massive_final_final(Coordinates& r, PhasePoint& point) const {
   const Momentum emitter = point.p[map_.i], spectator = point.p[map_.k];
   // At y = 1 a massless spectator is soft, but a massive one is merely at rest.
   const Fraction y = map_.mass_k > 0 ? sample_low_end(r.next()) : sample_both_ends(r.next());
   const Pack s = 2.0 * dot(emitter, spectator);
-  if (!map_.is_massive()) {
-    point.p[map_.k] = y.complement * spectator;
-    point.weight *= s * y.jacobian * y.complement;
-    return split(emitter, spectator, y.value * s, sample_both_ends(r.next()), r, point);
-  }
   const double mi2 = square(map_.mass_i), mk2 = square(map_.mass_k);
   const Momentum q = emitter + spectator;
   const Pack q2 = s + mi2 + mk2, most = square(sqrt(q2) - map_.mass_k) - mi2;
@@ -101,9 +116,7 @@ void Emission::final_initial(Coordinates& r, PhasePoint& point) const {
 
 // The pair has the squared mass pt^2 / (z (1 - z)) = s (1 - x) / x, or (2 pt cosh eta)^2 with
 // z / (1 - z) = exp(2 eta). The rapidity eta is uniform up to the limit that the beam sets.
-void Emission::radiate_in_pt(double sqrt_s, Coordinates& r, PhasePoint& point) const {
-  if (map_.kind != DipoleMap::final_initial || map_.is_massive()) return radiate(r, point);
-  make_room(point);
+void Emission::final_initial_in_pt(double sqrt_s, Coordinates& r, PhasePoint& point) const {
   const Momentum emitter = point.p[map_.i], incoming = point.p[map_.k];
   const Pack s = 2.0 * dot(emitter, incoming);
   const Sample pt = sample_logarithm(r.next(), 1e-3 * sqrt_s, sqrt_s / 2);

@@ -15,14 +15,15 @@ class Emission {
 
   /// Any one emission, after a generator of all Born events, covers all real events once.
   void radiate(Coordinates& r, PhasePoint& point) const;
-  /// The same for a parton of the Born. One that recoils against a beam is sampled in its
-  /// transverse momentum, which for two jets in DIS is that of the Breit frame: cuts and bins in it
-  /// then lie along one coordinate.
-  void radiate_in_pt(double sqrt_s, Coordinates& r, PhasePoint& point) const;
+  /// The same for a parton of the Born, in variables that suit cuts and bins. For two jets in DIS
+  /// they are the transverse momentum and rapidity of the Breit frame.
+  void radiate_hard(double sqrt_s, Coordinates& r, PhasePoint& point) const;
 
  private:
   void make_room(PhasePoint& point) const;
-  void final_final(Coordinates& r, PhasePoint& point) const;
+  void final_final(const Fraction& y, const Fraction& z, Coordinates& r, PhasePoint& point) const;
+  void massive_final_final(Coordinates& r, PhasePoint& point) const;
+  void final_initial_in_pt(double sqrt_s, Coordinates& r, PhasePoint& point) const;
   void final_initial(Coordinates& r, PhasePoint& point) const;
   void initial_initial(Coordinates& r, PhasePoint& point) const;
   void split(const Momentum& direction, const Momentum& axis, const Pack& virtuality,

@@ -39,6 +39,16 @@ inline Fraction sample_low_end(const Pack& r) {
   return {r * r * r, (1.0 - r) * (1.0 + r + r * r), 3.0 * r * r};
 }
 
+/// With a density like 1 / (z + knee) + 1 / (1 - z + knee). For knee = y these are the eikonal
+/// terms of a final-final dipole, which no product of densities in y and z can follow.
+inline Fraction sample_logarithmic_ends(const Pack& r, const Pack& knee) {
+  const Pack top = 1.0 + knee, range = 2.0 * log(top / knee);
+  const Pack ratio = exp((r - 0.5) * range);  // (z + knee) / (1 - z + knee)
+  const Pack share = 1.0 / (1.0 + ratio);
+  return {(ratio * top - knee) * share, (top - ratio * knee) * share,
+          range * (top + knee) * ratio * square(share)};
+}
+
 struct Azimuth {
   Pack cos, sin;
 };
