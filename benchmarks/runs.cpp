@@ -92,17 +92,31 @@ Settings with_fixed_points(Settings settings) {
   return settings;
 }
 
-double seconds_to_integrate(const Settings& settings, int threads) {
-  return seconds_for([&] { integrate(settings, {.threads = threads}); });
+struct Trial {
+  Settings settings;
+  int threads = 1;
+};
+
+// The trials take turns, and each counts with its least time: other load can only add to that.
+std::vector<double> least_seconds(const std::vector<Trial>& trials) {
+  constexpr int turns = 9;
+  std::vector<double> least(trials.size(), HUGE_VAL);
+  for (int turn = 0; turn < turns; ++turn) {
+    for (std::size_t n = 0; n < trials.size(); ++n) {
+      const auto run = [&] { integrate(trials[n].settings, {.threads = trials[n].threads}); };
+      least[n] = std::min(least[n], seconds_for(run));
+    }
+  }
+  return least;
 }
 
 void time_threads(const Settings& timed) {
   const Settings settings = with_fixed_points(timed);
   const int threads = static_cast<int>(std::thread::hardware_concurrency());
-  const double one = seconds_to_integrate(settings, 1),
-               all = seconds_to_integrate(settings, threads);
+  const std::vector<double> seconds = least_seconds({{settings}, {settings, threads}});
   fmt::print("{}: 1 thread {:.2f} s, {} threads {:.2f} s, gain {:.2f}, {:.0f} MB\n",
-             settings.process.text, one, threads, all, one / all, peak_megabytes());
+             settings.process.text, seconds[0], threads, seconds[1], seconds[0] / seconds[1],
+             peak_megabytes());
 }
 
 void time_variations(const Settings& timed) {
@@ -110,12 +124,11 @@ void time_variations(const Settings& timed) {
   Settings scales = plain, members = plain;
   scales.scale_variations = {{2, 2}, {0.5, 0.5}, {2, 1}, {0.5, 1}, {1, 2}, {1, 0.5}};
   members.pdf_variations = true;
-  const double base = seconds_to_integrate(plain, 1);
-  fmt::print("{}: plain {:.2f} s\n", plain.process.text, base);
-  fmt::print("  7 scales cost {:.2f} times that\n", seconds_to_integrate(scales, 1) / base);
-  const double with_members = seconds_to_integrate(members, 1);
+  const std::vector<double> seconds = least_seconds({{plain}, {scales}, {members}});
+  fmt::print("{}: plain {:.2f} s\n", plain.process.text, seconds[0]);
+  fmt::print("  7 scales cost {:.2f} times that\n", seconds[1] / seconds[0]);
   fmt::print("  {} members cost {:.2f} times that\n", Plan(members).pdf->members(),
-             with_members / base);
+             seconds[2] / seconds[0]);
 }
 
 int run_benchmark(const std::vector<std::string>& words) {
