@@ -17,5 +17,5 @@ cmake --log-level=WARNING --preset release -B "$lint" >/dev/null
 sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$lint/compile_commands.json" | sort -u |
   grep -E "/CMakeFiles/[^/]*(${1:-.})[^/]*/" |
   xargs -d '\n' -n 1 -P "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" \
-    clang-tidy -p "$lint" --quiet --extra-arg=-Wno-shadow || status=1
+    clang-tidy -p "$lint" --quiet || status=1
 exit "$status"
