@@ -33,8 +33,8 @@ include(cmake/Processors.cmake)
 include(cmake/Modules.cmake)
 
 # Each folder uses only those before it.
-foreach(folder numerics model pdf process amplitude subtraction phasespace analysis integration io
-               cli api classes)
+foreach(folder numerics model files pdf process amplitude subtraction phasespace analysis setup card
+               result integrand weights sampling checks run exports cli api classes)
   add_subdirectory(src/${folder})
 endforeach()
 include(cmake/Libraries.cmake)

@@ -5,13 +5,13 @@ file(GLOB kernel_sources CONFIGURE_DEPENDS kernels/*.cpp)
 add_executable(tevjet_benchmark_kernels EXCLUDE_FROM_ALL ${kernel_sources})
 target_include_directories(tevjet_benchmark_kernels PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(tevjet_benchmark_kernels PRIVATE
-  tevjet_integration nlohmann_json::nlohmann_json benchmark::benchmark_main)
+  tevjet_run nlohmann_json::nlohmann_json benchmark::benchmark_main)
 
 add_executable(tevjet_benchmark_runs EXCLUDE_FROM_ALL runs.cpp)
-target_link_libraries(tevjet_benchmark_runs PRIVATE tevjet_io)
+target_link_libraries(tevjet_benchmark_runs PRIVATE tevjet_exports)
 
 add_executable(tevjet_benchmark_loop_stability EXCLUDE_FROM_ALL loop_stability.cpp)
-target_link_libraries(tevjet_benchmark_loop_stability PRIVATE tevjet_io)
+target_link_libraries(tevjet_benchmark_loop_stability PRIVATE tevjet_exports)
 
 add_custom_target(benchmarks
   DEPENDS tevjet_benchmark_kernels tevjet_benchmark_runs tevjet_benchmark_loop_stability)

@@ -12,8 +12,8 @@
 #include <algorithm>
 
 #include "amplitude/loop/automatic_loops.hpp"
-#include "integration/run.hpp"
-#include "io/card/card.hpp"
+#include "card/card.hpp"
+#include "run/run.hpp"
 
 namespace tevjet {
 namespace {
@@ -85,7 +85,7 @@ void measure(const std::string& card, std::uint64_t points) {
 
   const Channels channels(plan);
   const RunOptions options;
-  const Production production = Run(channels, options).adapt();
+  const RunningSums production = Run(channels, options).adapt();
   BlockSequence blocks(production, settings.seed);
   Sampler sampler(channels);
   for (counts.is_counting = true; counts.points < points;) {

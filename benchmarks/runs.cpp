@@ -11,8 +11,8 @@
 #include <map>
 #include <thread>
 
-#include "integration/run.hpp"
-#include "io/card/card.hpp"
+#include "card/card.hpp"
+#include "run/run.hpp"
 
 namespace tevjet {
 namespace {
@@ -33,11 +33,11 @@ double peak_megabytes() {
 using PerPart = std::array<double, part_count>;
 
 // Each part's time in a production, from one more block of each channel.
-PerPart seconds_by_part(const Production& production, const Channels& channels) {
+PerPart seconds_by_part(const RunningSums& production, const Channels& channels) {
   Sampler sampler(channels);
   PerPart seconds = {};
   for (int n = 0; n < channels.size(); ++n) {
-    const Production::Channel& channel = production.channels[n];
+    const RunningSums::ChannelSums& channel = production.channels[n];
     const Block block{
         {0, 0, static_cast<std::uint64_t>(n), 0}, channel.block_points, &channel.grid};
     seconds[static_cast<int>(channels.part(n))] +=
@@ -55,7 +55,7 @@ void time_parts(const Settings& settings) {
   };
   const double planned = elapsed();
   Run run(channels, options);
-  Production production = run.adapt();
+  RunningSums production = run.adapt();
   const double adapted = elapsed();
   run.produce(production);
   const double total = elapsed();

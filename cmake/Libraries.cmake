@@ -17,9 +17,8 @@ set_target_properties(tevjet_processor_check PROPERTIES POSITION_INDEPENDENT_COD
 target_link_libraries(tevjet_processor_check PRIVATE tevjet_options)
 target_sources(tevjet_program PRIVATE $<TARGET_OBJECTS:tevjet_processor_check>)
 
-tevjet_shared_library(tevjet_library tevjet $<TARGET_OBJECTS:tevjet_api> $<TARGET_OBJECTS:tevjet_cli>
-  $<TARGET_OBJECTS:tevjet_io> $<TARGET_OBJECTS:tevjet_pdf>)
-target_link_libraries(tevjet_library PRIVATE tevjet_api)
+tevjet_shared_library(tevjet_library tevjet $<TARGET_OBJECTS:tevjet_api> $<TARGET_OBJECTS:tevjet_cli>)
+target_link_libraries(tevjet_library PRIVATE tevjet_api tevjet_cli)
 target_compile_features(tevjet_library INTERFACE cxx_std_20)
 set_target_properties(tevjet_library PROPERTIES EXPORT_NAME tevjet)
 add_library(tevjet::tevjet ALIAS tevjet_library)

@@ -27,7 +27,7 @@ void time_analysis(benchmark::State& state, const AnalysisSettings& settings,
   for (Momenta& p : events)
     p = testing::random_event(engine, sqrt_s, std::vector<double>(legs - 2));
   std::vector<Pack> workspace(analysis->workspace_size());
-  std::vector<Entry> entries(settings.histograms.size());
+  std::vector<Fill> entries(settings.histograms.size());
   std::size_t next = 0;
   for ([[maybe_unused]] auto iteration : state) {
     const Momenta& p = events[next++ % (sample_packs / 8)];

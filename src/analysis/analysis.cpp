@@ -69,12 +69,12 @@ class PackAnalysis final : public Externals {
         registers_(registers),
         passed_(wanted) {}
 
-  Verdict run(std::span<Entry> entries) {
+  Acceptance run(std::span<Fill> fills) {
     load_particles();
     if (!pass_cuts()) return {no_lane(), not_a_number, not_a_number};
     plan_.scales_and_histograms.run(registers_, *this);
     for (std::size_t i = 0; i < plan_.histograms.size(); ++i) {
-      entries[i] = entry(plan_.histograms[i]);
+      fills[i] = entry(plan_.histograms[i]);
     }
     return {passed_, scale(plan_.mu_r), scale(plan_.mu_f)};
   }
@@ -208,7 +208,7 @@ class PackAnalysis final : public Externals {
                   Pack(not_a_number));
   }
 
-  Entry entry(const PlannedHistogram& histogram) const {
+  Fill entry(const PlannedHistogram& histogram) const {
     const Mask is_filled = passed_ & is_true(histogram.is_filled);
     const Pack& weight = registers_[histogram.weight];
     if (!histogram.of) return {1.0, where(is_filled, weight)};
@@ -239,9 +239,9 @@ class CompiledAnalysis final : public Analysis {
   std::optional<double> fixed_mu_f() const override { return setup_.plan.mu_f.fixed; }
   bool cuts_on_bjorken_x() const override { return setup_.plan.cuts_on_bjorken_x; }
 
-  Verdict analyse(const Momenta& p, int legs, const Mask& wanted, std::span<Pack> workspace,
-                  std::span<Entry> entries) const override {
-    return PackAnalysis(setup_, p, legs, wanted, workspace.data()).run(entries);
+  Acceptance analyse(const Momenta& p, int legs, const Mask& wanted, std::span<Pack> workspace,
+                     std::span<Fill> fills) const override {
+    return PackAnalysis(setup_, p, legs, wanted, workspace.data()).run(fills);
   }
 
  private:

@@ -31,7 +31,7 @@ struct EventLayout {
 };
 
 /// Where one histogram takes a pack of events.
-struct Entry {
+struct Fill {
   /// 0 is the underflow, 1 to n the bins and n + 1 the overflow. Valid in every lane.
   Pack bin;
   /// The histogram's `weight`, or 0 where it is not filled. Not finite if the weight is not, or if
@@ -39,7 +39,7 @@ struct Entry {
   Pack factor;
 };
 
-struct Verdict {
+struct Acceptance {
   Mask passed;
   Pack mu_r, mu_f;  ///< In GeV; meaningful where `passed`.
 };
@@ -60,9 +60,9 @@ class Analysis {
   virtual bool cuts_on_bjorken_x() const { return false; }
 
   /// Lanes outside `wanted` may hold anything, and do not pass. There is one entry a histogram,
-  /// with a zero factor in lanes that fail; if no lane passes, the entries are left untouched.
-  virtual Verdict analyse(const Momenta& p, int legs, const Mask& wanted, std::span<Pack> workspace,
-                          std::span<Entry> entries) const = 0;
+  /// with a zero factor in lanes that fail; if no lane passes, the fills are left untouched.
+  virtual Acceptance analyse(const Momenta& p, int legs, const Mask& wanted,
+                             std::span<Pack> workspace, std::span<Fill> fills) const = 0;
 };
 
 /// Compiles a card's expressions. A mistake in one is an InputError.

@@ -1,1 +1,1 @@
-tevjet_module(api COLD USES tevjet_cli)
+tevjet_module(api COLD USES tevjet_exports)

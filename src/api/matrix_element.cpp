@@ -6,7 +6,7 @@
 
 #include "amplitude/standard_amplitudes.hpp"
 #include "api/setup_data.hpp"
-#include "io/card/card.hpp"
+#include "card/card.hpp"
 #include "process/process_string.hpp"
 
 namespace tevjet {

@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "api/setup_data.hpp"
-#include "cli/available_cpus.hpp"
-#include "cli/outputs.hpp"
-#include "integration/integrate.hpp"
-#include "io/card/card.hpp"
-#include "io/summary.hpp"
-#include "io/table.hpp"
-#include "io/text_input.hpp"
+#include "card/card.hpp"
+#include "exports/outputs.hpp"
+#include "files/text_input.hpp"
+#include "result/summary.hpp"
+#include "result/table.hpp"
+#include "run/available_cpus.hpp"
+#include "run/integrate.hpp"
 
 namespace tevjet {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "analysis/analysis_settings.hpp"
-#include "io/card/tree.hpp"
+#include "card/tree.hpp"
 #include "tevjet/tevjet.hpp"
 
 namespace tevjet {

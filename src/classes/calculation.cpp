@@ -6,7 +6,7 @@
 
 #include "classes/event_loop.hpp"
 #include "classes/user_amplitudes.hpp"
-#include "io/summary.hpp"
+#include "result/summary.hpp"
 
 namespace TeVJet {
 namespace {
@@ -70,7 +70,8 @@ struct Calculation::State {
 
   std::unique_ptr<Catalogue> catalogue;
   std::shared_ptr<Callbacks> callbacks;
-  std::unique_ptr<tevjet::Plan> plan;  // Set only by an Initialize that succeeds.
+  tevjet::Ingredients ingredients;
+  std::unique_ptr<const tevjet::Plan> plan;  // Set only by an Initialize that succeeds.
 
   void before_initialize(const char* method) const {
     if (initialize_was_called) refuse_call(method, "call it before Initialize");
@@ -87,6 +88,7 @@ struct Calculation::State {
 
   tevjet::Settings settings_for(Process& process) const;
   void make_plan(Process& process, JetFunction& jet);
+  void replan();
   void print_parameters() const;
   void run(Calculation& calculation, Part part, const char* title);
 };
@@ -101,7 +103,8 @@ tevjet::Settings Calculation::State::settings_for(Process& process) const {
       .beams_origin = "TeVJet::Calculation::Initialize",
       .order = catalogue->is_nlo ? tevjet::Order::nlo : tevjet::Order::lo,
       .model = catalogue->built_in->model,
-      .pdf = pdf};
+      .pdf = pdf,
+      .scheme = scheme};
   settings.model.parameters = catalogue->parameters;
   settings.analysis.histograms = {{{"total"}}};
   settings.analysis.isolation.emplace();  // Isolating photons is left to KeepPhasePoint.
@@ -120,24 +123,32 @@ void Calculation::State::make_plan(Process& process, JetFunction& jet) {
   const tevjet::Settings settings = settings_for(process);
   callbacks = std::make_shared<Callbacks>(process, jet, *catalogue, settings.beams);
   callbacks->factors = factors;
+  ingredients = {.amplitudes = catalogue->built_in->amplitudes,
+                 .analysis = callbacks,
+                 .alphas_from_pdf = false};
   if (Automatic::of(process).is_whole(process)) {
-    plan = std::make_unique<tevjet::Plan>(
-        settings, tevjet::Ingredients{catalogue->built_in->amplitudes, callbacks});
+    plan = std::make_unique<const tevjet::Plan>(settings, ingredients);
     return;
   }
   const auto amplitudes = std::make_shared<UserAmplitudes>(process, *catalogue);
   amplitudes->scale = [this](const Vectors& momenta) { return callbacks->scale_of(momenta); };
-  auto own = std::make_unique<tevjet::Plan>(
-      settings, tevjet::Ingredients{amplitudes, callbacks, catalogue->process});
+  ingredients.amplitudes = amplitudes;
+  ingredients.process = catalogue->process;
   // The JetFunction sees each Born's partons in the order of its m_FinalID.
-  std::vector<tevjet::Subprocess> borns;
-  for (tevjet::FlavourGroup& born : own->borns) {
-    born.subprocess = catalogue->in_engine_order(catalogue->find(born.subprocess)->ids);
-    borns.push_back(born.subprocess);
-  }
-  if (own->loops) own->loops = amplitudes->loops(borns);
+  ingredients.order_partons = [this](const tevjet::Subprocess& born) {
+    return catalogue->in_engine_order(catalogue->find(born)->ids);
+  };
+  auto own = std::make_unique<const tevjet::Plan>(settings, ingredients);
   check_user_amplitudes(*own, *amplitudes);
   plan = std::move(own);
+}
+
+// The paper lets the densities and their scheme be chosen after Initialize.
+void Calculation::State::replan() {
+  tevjet::Settings settings = plan->settings;
+  settings.pdf = pdf;
+  settings.scheme = scheme;
+  plan = std::make_unique<const tevjet::Plan>(settings, ingredients);
 }
 
 void Calculation::State::print_parameters() const {
@@ -174,7 +185,7 @@ void Calculation::State::run(Calculation& calculation, Part part, const char* ti
   if (part != Part::born && !calculation.m_proc->DoNLO())
     refuse_call(loop_names[n], "the Process has DoNLO false");
   has_run[n] = true;
-  plan->settings.scheme = scheme;
+  if (plan->settings.scheme != scheme) replan();
   callbacks->factors = factors;
   calculation.m_jet->m_hasRun = true;
   calculation.m_jet->m_RenScaleFactor = factors.mu_r;
@@ -237,10 +248,10 @@ void Calculation::InitPDF(std::string pdfname, int pdfmemset) {
   if (pdfname.ends_with(".LHgrid") || pdfname.ends_with(".LHpdf"))
     pdfname.erase(pdfname.rfind('.'));
   const tevjet::UserText name{fmt::format("{}/{}", pdfname, pdfmemset), m_state->pdf.origin};
-  const auto set = tevjet::load_pdf_set(name, false);
+  tevjet::load_pdf_set(name, false);  // Refuses a missing set at once.
   m_state->pdf = name;
   if (!m_state->plan || !m_state->plan->pdf) return;
-  m_state->plan->pdf = set;
+  m_state->replan();
   m_state->print_parameters();
 }
 
@@ -253,7 +264,6 @@ void Calculation::Initialize() {
   if (std::exchange(m_state->initialize_was_called, true)) refuse_call(__func__, "call it once");
   m_proc->Initialize();
   m_state->make_plan(*m_proc, *m_jet);
-  m_state->plan->alphas_from_pdf = false;
   std::cout << "TeVJet " << tevjet::program_version()
             << ": jet cross sections in NLO QCD, by the dipole subtraction of Catani and Seymour\n";
   Tools::getInstance()->PrintSMParameters();

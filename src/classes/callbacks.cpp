@@ -83,12 +83,13 @@ double Callbacks::scale_of(const Vectors& momenta) const {
 }
 
 // The one entry is what the sampling adapts to: the cross section, tilted by SetPtpow.
-tevjet::Verdict Callbacks::analyse(const tevjet::Momenta& p, int legs, const tevjet::Mask& wanted,
-                                   std::span<tevjet::Pack> /*workspace*/,
-                                   std::span<tevjet::Entry> entries) const {
+tevjet::Acceptance Callbacks::analyse(const tevjet::Momenta& p, int legs,
+                                      const tevjet::Mask& wanted,
+                                      std::span<tevjet::Pack> /*workspace*/,
+                                      std::span<tevjet::Fill> fills) const {
   using tevjet::Pack;
   if (fixed_scale_ && hadrons_ == 0) {
-    entries[0] = {1.0, tevjet::where(wanted, 1.0)};
+    fills[0] = {1.0, tevjet::where(wanted, 1.0)};
     return {wanted, factors.mu_r * *fixed_scale_, factors.mu_f * *fixed_scale_};
   }
   std::array<double, tevjet::lanes> tilt{}, mu_r{}, mu_f{};
@@ -105,8 +106,8 @@ tevjet::Verdict Callbacks::analyse(const tevjet::Momenta& p, int legs, const tev
     mu_f[lane] = scales.mu_f;
     tilt[lane] = std::pow(1 + pt, phase_space->GetPtpow() - PhaseSpace::NaturalPtpow);
   }
-  entries[0] = {1.0, Pack::load_unaligned(tilt.data())};
-  return {entries[0].factor > 0.0, Pack::load_unaligned(mu_r.data()),
+  fills[0] = {1.0, Pack::load_unaligned(tilt.data())};
+  return {fills[0].factor > 0.0, Pack::load_unaligned(mu_r.data()),
           Pack::load_unaligned(mu_f.data())};
 }
 

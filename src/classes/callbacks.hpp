@@ -7,8 +7,8 @@
 #include "JetFunction.h"
 #include "analysis/analysis.hpp"
 #include "classes/catalogue.hpp"
-#include "integration/result.hpp"
-#include "integration/weighted_event.hpp"
+#include "result/result.hpp"
+#include "sampling/weighted_event.hpp"
 
 namespace TeVJet {
 
@@ -25,9 +25,9 @@ class Callbacks final : public tevjet::Analysis {
   double cost(int /*legs*/) const override { return 1000.0 * tevjet::lanes; }
   std::optional<double> fixed_mu_r() const override;
   std::optional<double> fixed_mu_f() const override;
-  tevjet::Verdict analyse(const tevjet::Momenta& p, int legs, const tevjet::Mask& wanted,
-                          std::span<tevjet::Pack> workspace,
-                          std::span<tevjet::Entry> entries) const override;
+  tevjet::Acceptance analyse(const tevjet::Momenta& p, int legs, const tevjet::Mask& wanted,
+                             std::span<tevjet::Pack> workspace,
+                             std::span<tevjet::Fill> fills) const override;
 
   /// The renormalization scale of momenta in engine order; the Z mass if they have none.
   double scale_of(const Vectors& momenta) const;

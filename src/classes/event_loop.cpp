@@ -5,7 +5,7 @@
 #include <iostream>
 #include <random>
 
-#include "integration/run.hpp"
+#include "run/run.hpp"
 
 namespace TeVJet {
 namespace {
@@ -15,18 +15,17 @@ struct ChannelShare {
   double share;  // Of the points; not normalised.
 };
 
-std::vector<ChannelShare> share_points(tevjet::Plan& plan, const tevjet::Channels& channels,
-                                       int points) {
+std::vector<ChannelShare> share_points(const tevjet::Channels& channels, int points) {
   constexpr int least_points_to_adapt_for = 100'000;
   std::vector<ChannelShare> shares;
-  if (plan.legs.hadrons() == 0) {
+  if (channels.plan.legs.hadrons() == 0) {
     for (const auto& channel : channels.list)
       shares.push_back({tevjet::AdaptiveGrid(channel.dimensions), 1});
     return shares;
   }
-  plan.settings.stop = {.points = std::max(points, least_points_to_adapt_for)};
+  const tevjet::StopRule stop{.points = std::max(points, least_points_to_adapt_for)};
   const tevjet::RunOptions options;
-  const tevjet::Production production = tevjet::Run(channels, options).adapt();
+  const tevjet::RunningSums production = tevjet::Run(channels, stop, options).adapt();
   for (const auto& channel : production.channels)
     shares.push_back({channel.grid, static_cast<double>(channel.block_points) / channel.period});
   return shares;
@@ -95,13 +94,14 @@ class EventLoop {
 // A channel expects a fractional number of points. One random offset rounds all of these so that
 // they keep their means and their sum, and the weights divide by the means: there is no bias even
 // with fewer points than channels.
-void run_event_loop(tevjet::Plan& plan, tevjet::Part part, int points, const Callbacks& callbacks) {
+void run_event_loop(const tevjet::Plan& plan, tevjet::Part part, int points,
+                    const Callbacks& callbacks) {
   tevjet::Channels channels(plan);
   std::erase_if(channels.list, [&](const tevjet::Channels::Channel& channel) {
     return channels.integrands[channel.integrand]->part() != part;
   });
   if (channels.list.empty() || points == 0) return;
-  const std::vector<ChannelShare> shares = share_points(plan, channels, points);
+  const std::vector<ChannelShare> shares = share_points(channels, points);
   double total = 0;
   for (const ChannelShare& channel : shares) total += channel.share;
 

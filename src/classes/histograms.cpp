@@ -7,8 +7,8 @@
 
 #include "JetFunction.h"
 #include "classes/bridge.hpp"
-#include "io/exports/root_file.hpp"
-#include "io/output_file.hpp"
+#include "exports/root_file.hpp"
+#include "files/output_file.hpp"
 
 namespace TeVJet {
 namespace {

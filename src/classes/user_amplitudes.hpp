@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "classes/catalogue.hpp"
-#include "integration/plan.hpp"
+#include "setup/plan.hpp"
 
 namespace TeVJet {
 

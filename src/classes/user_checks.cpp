@@ -3,9 +3,9 @@
 
 #include <set>
 
+#include "checks/probe.hpp"
+#include "checks/subtraction_checks.hpp"
 #include "classes/user_amplitudes.hpp"
-#include "integration/checks/probe.hpp"
-#include "integration/checks/subtraction_checks.hpp"
 
 namespace TeVJet {
 namespace {
@@ -160,9 +160,9 @@ void check_reals(const tevjet::Plan& plan, const Catalogue& catalogue) {
 double typical_scale(tevjet::Probe& probe, const std::vector<tevjet::PhasePoint>& events,
                      const tevjet::Plan& plan) {
   for (const tevjet::PhasePoint& event : events) {
-    const tevjet::Verdict verdict = probe.observe(event, plan.legs.size()).verdict;
-    if (any(verdict.passed))
-      return tevjet::lane(verdict.mu_r, std::countr_zero(tevjet::bits(verdict.passed)));
+    const tevjet::Acceptance acceptance = probe.observe(event, plan.legs.size()).acceptance;
+    if (any(acceptance.passed))
+      return tevjet::lane(acceptance.mu_r, std::countr_zero(tevjet::bits(acceptance.passed)));
   }
   return plan.parameters().mz;
 }

@@ -1,4 +1,4 @@
-tevjet_module(cli COLD USES tevjet_io CLI11::CLI11)
+tevjet_module(cli COLD USES tevjet_exports CLI11::CLI11)
 
 add_executable(tevjet_program main.cpp)
 set_target_properties(tevjet_program PROPERTIES

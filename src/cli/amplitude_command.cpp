@@ -1,7 +1,7 @@
+#include "cli/amplitude_file.hpp"
 #include "cli/commands.hpp"
-#include "cli/outputs.hpp"
-#include "io/amplitude_file.hpp"
-#include "io/text_input.hpp"
+#include "exports/outputs.hpp"
+#include "files/text_input.hpp"
 
 namespace tevjet {
 

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "card/card.hpp"
+#include "checks/safety.hpp"
+#include "checks/setup_warnings.hpp"
+#include "checks/subtraction_checks.hpp"
 #include "cli/commands.hpp"
-#include "cli/outputs.hpp"
-#include "integration/checks/doubts.hpp"
-#include "integration/checks/safety.hpp"
-#include "integration/checks/subtraction_checks.hpp"
-#include "io/card/card.hpp"
-#include "io/text_input.hpp"
+#include "exports/outputs.hpp"
+#include "files/text_input.hpp"
 
 namespace tevjet {
 namespace {
@@ -93,7 +93,7 @@ void check_command(const CheckArguments& arguments) {
       print_cancellations("One-loop poles against the I operator", check_poles(plan));
   const SafetyReport report = check_safety(plan, Effort::thorough);
   print_output(safety_text(plan, report));
-  for (const std::string& doubt : doubts_about(plan)) print_note("Warning: " + doubt);
+  for (const std::string& warning : setup_warnings(plan)) print_note("Warning: " + warning);
   if (!limits || !poles) {
     throw std::runtime_error(
         "the singularities of this process do not cancel, so its results would be wrong; this is a "

@@ -4,9 +4,9 @@
 
 #include <filesystem>
 
-#include "cli/outputs.hpp"
-#include "io/checkpoint.hpp"
-#include "io/output_file.hpp"
+#include "exports/outputs.hpp"
+#include "files/output_file.hpp"
+#include "run/checkpoint.hpp"
 
 namespace tevjet {
 

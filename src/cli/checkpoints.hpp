@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "integration/run_state.hpp"
+#include "run/run_state.hpp"
 
 namespace tevjet {
 

@@ -1,7 +1,7 @@
+#include "card/values.hpp"
 #include "cli/commands.hpp"
-#include "cli/outputs.hpp"
-#include "io/card/values.hpp"
-#include "io/result_file.hpp"
+#include "exports/outputs.hpp"
+#include "result/result_file.hpp"
 
 namespace tevjet {
 

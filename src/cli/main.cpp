@@ -6,10 +6,10 @@
 #include <iostream>
 
 #include "cli/commands.hpp"
-#include "cli/outputs.hpp"
-#include "io/summary.hpp"
-#include "io/text_input.hpp"
-#include "pdf/pdf_command.hpp"
+#include "cli/pdf_command.hpp"
+#include "exports/outputs.hpp"
+#include "files/text_input.hpp"
+#include "result/summary.hpp"
 
 namespace tevjet {
 namespace {

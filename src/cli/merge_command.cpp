@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "cli/commands.hpp"
-#include "cli/outputs.hpp"
-#include "io/merge.hpp"
-#include "io/result_file.hpp"
-#include "io/table.hpp"
+#include "exports/outputs.hpp"
+#include "result/merge.hpp"
+#include "result/result_file.hpp"
+#include "result/table.hpp"
 
 namespace tevjet {
 namespace {

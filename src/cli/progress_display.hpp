@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <string>
 
-#include "integration/integrate.hpp"
+#include "run/integrate.hpp"
 
 namespace tevjet {
 

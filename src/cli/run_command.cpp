@@ -5,18 +5,18 @@
 #include <filesystem>
 #include <thread>
 
-#include "cli/available_cpus.hpp"
+#include "card/card.hpp"
+#include "card/values.hpp"
 #include "cli/checkpoints.hpp"
 #include "cli/commands.hpp"
-#include "cli/outputs.hpp"
 #include "cli/progress_display.hpp"
-#include "integration/integrate.hpp"
-#include "integration/ranks/remote_samplers.hpp"
-#include "io/card/card.hpp"
-#include "io/card/values.hpp"
-#include "io/hepmc_events.hpp"
-#include "io/output_file.hpp"
-#include "io/text_input.hpp"
+#include "exports/hepmc_events.hpp"
+#include "exports/outputs.hpp"
+#include "files/output_file.hpp"
+#include "files/text_input.hpp"
+#include "run/available_cpus.hpp"
+#include "run/integrate.hpp"
+#include "run/ranks/remote_samplers.hpp"
 
 namespace tevjet {
 namespace {

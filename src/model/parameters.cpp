@@ -11,32 +11,33 @@
 namespace tevjet {
 namespace {
 
-struct Entry {
+struct NamedParameter {
   const char* name;
   std::variant<double Parameters::*, int Parameters::*> member;
   double lowest, highest;
 };
 
 constexpr double tiny = 1e-12, heaviest = 1e6;
-const auto entries = std::to_array<Entry>({{"ew_scheme", &Parameters::ew_scheme, 0, 3},
-                                           {"MZ", &Parameters::mz, tiny, heaviest},
-                                           {"MW", &Parameters::mw, tiny, heaviest},
-                                           {"MH", &Parameters::mh, tiny, heaviest},
-                                           {"GF", &Parameters::gf, tiny, 1},
-                                           {"alpha", &Parameters::alpha, tiny, 1},
-                                           {"sin2w", &Parameters::sin2w, 1e-6, 0.999999},
-                                           {"GammaZ", &Parameters::width_z, 0, heaviest},
-                                           {"GammaW", &Parameters::width_w, 0, heaviest},
-                                           {"GammaH", &Parameters::width_h, 0, heaviest},
-                                           {"Gammat", &Parameters::width_t, 0, heaviest},
-                                           {"mt", &Parameters::mt, tiny, heaviest},
-                                           {"mb", &Parameters::mb, tiny, heaviest},
-                                           {"mc", &Parameters::mc, tiny, heaviest},
-                                           {"nf", &Parameters::nf, 0, 6},
-                                           {"Nc", &Parameters::nc, 2, 1000},
-                                           {"TR", &Parameters::tr, tiny, 1000},
-                                           {"alphas", &Parameters::alphas, tiny, 1},
-                                           {"alphas_loops", &Parameters::alphas_loops, 1, 2}});
+const auto entries =
+    std::to_array<NamedParameter>({{"ew_scheme", &Parameters::ew_scheme, 0, 3},
+                                   {"MZ", &Parameters::mz, tiny, heaviest},
+                                   {"MW", &Parameters::mw, tiny, heaviest},
+                                   {"MH", &Parameters::mh, tiny, heaviest},
+                                   {"GF", &Parameters::gf, tiny, 1},
+                                   {"alpha", &Parameters::alpha, tiny, 1},
+                                   {"sin2w", &Parameters::sin2w, 1e-6, 0.999999},
+                                   {"GammaZ", &Parameters::width_z, 0, heaviest},
+                                   {"GammaW", &Parameters::width_w, 0, heaviest},
+                                   {"GammaH", &Parameters::width_h, 0, heaviest},
+                                   {"Gammat", &Parameters::width_t, 0, heaviest},
+                                   {"mt", &Parameters::mt, tiny, heaviest},
+                                   {"mb", &Parameters::mb, tiny, heaviest},
+                                   {"mc", &Parameters::mc, tiny, heaviest},
+                                   {"nf", &Parameters::nf, 0, 6},
+                                   {"Nc", &Parameters::nc, 2, 1000},
+                                   {"TR", &Parameters::tr, tiny, 1000},
+                                   {"alphas", &Parameters::alphas, tiny, 1},
+                                   {"alphas_loops", &Parameters::alphas_loops, 1, 2}});
 
 using Names = std::array<const char*, 3>;
 constexpr std::array<Names, 4> scheme_inputs = {{{"alpha", "GF", "sin2w"},
@@ -44,9 +45,9 @@ constexpr std::array<Names, 4> scheme_inputs = {{{"alpha", "GF", "sin2w"},
                                                  {"MZ", "alpha", "sin2w"},
                                                  {"MZ", "MW", "GF"}}};
 
-const Entry& find_entry(const UserText& name) {
+const NamedParameter& find_entry(const UserText& name) {
   std::vector<std::string> names;
-  for (const Entry& entry : entries) {
+  for (const NamedParameter& entry : entries) {
     if (lower_case(entry.name) == lower_case(name.text)) return entry;
     names.emplace_back(entry.name);
   }
@@ -55,7 +56,7 @@ const Entry& find_entry(const UserText& name) {
 }
 
 void assign(Parameters& parameters, const ParameterSetting& setting) {
-  const Entry& entry = find_entry(setting.name);
+  const NamedParameter& entry = find_entry(setting.name);
   if (!(setting.value >= entry.lowest && setting.value <= entry.highest)) {
     setting.name.reject(fmt::format("{} is {}; give a value from {} to {}", entry.name,
                                     setting.value, entry.lowest, entry.highest));
@@ -154,7 +155,7 @@ std::vector<std::pair<std::string, double>> named_values(const Parameters& param
   std::vector<std::pair<std::string, double>> values;
   values.reserve(entries.size());
   const auto read = [&](auto member) -> double { return parameters.*member; };
-  for (const Entry& entry : entries)
+  for (const NamedParameter& entry : entries)
     values.emplace_back(entry.name, std::visit(read, entry.member));
   return values;
 }

@@ -1,6 +1,7 @@
 // From a process with `p` and `j` in it to subprocesses, and from those to flavour groups.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -20,6 +21,9 @@ struct ProcessLegs {
   int first_parton() const { return 2 + static_cast<int>(identified.size()); }
   int size() const { return first_parton() + static_cast<int>(partons.size()); }
   int hadrons() const { return (is_hadron(beams[0]) ? 1 : 0) + (is_hadron(beams[1]) ? 1 : 0); }
+  bool has_colour() const {
+    return hadrons() > 0 || !partons.empty() || std::ranges::any_of(identified, is_coloured);
+  }
   /// The same process with `count` light partons of any flavour.
   ProcessLegs with_jets(int count) const;
 };

@@ -44,10 +44,10 @@ inline AnalysisSettings measuring(const std::vector<std::string>& expressions,
 }
 
 struct Outcome {
-  Verdict verdict;
-  std::vector<Entry> entries;
+  Acceptance acceptance;
+  std::vector<Fill> entries;
 
-  bool passed(int index = 0) const { return (bits(verdict.passed) >> index & 1) != 0; }
+  bool passed(int index = 0) const { return (bits(acceptance.passed) >> index & 1) != 0; }
   double value(int histogram, int index = 0) const {
     return lane(entries[histogram].factor, index);
   }
@@ -61,9 +61,9 @@ class Analyser {
 
   Outcome operator()(const Momenta& p, int particles, const Mask& wanted = every_lane()) const {
     std::vector<Pack> workspace(analysis_->workspace_size(), Pack(std::nan("")));
-    std::vector<Entry> entries(histograms_, {0.0, 0.0});
-    const Verdict verdict = analysis_->analyse(p, 2 + particles, wanted, workspace, entries);
-    return {verdict, entries};
+    std::vector<Fill> entries(histograms_, {0.0, 0.0});
+    const Acceptance acceptance = analysis_->analyse(p, 2 + particles, wanted, workspace, entries);
+    return {acceptance, entries};
   }
 
   Outcome operator()(const std::vector<Vector>& particles) const {

@@ -98,8 +98,8 @@ TEST(Expression, AMissingJetFailsItsCutAndFillsNothing) {
                          {{"c"}, "", UserText{"y(j1)"}, {0, 2, 3}, UserText{"pt(j1) > 70"}},
                          {{"d"}, "", UserText{"sqrt(y(e-))"}}};
   const Outcome outcome = Analyser(settings, z_jet)(z_jet_event);
-  EXPECT_TRUE(std::isnan(lane(outcome.verdict.mu_r, 0)));
-  EXPECT_TRUE(std::isnan(lane(outcome.verdict.mu_f, 0)));
+  EXPECT_TRUE(std::isnan(lane(outcome.acceptance.mu_r, 0)));
+  EXPECT_TRUE(std::isnan(lane(outcome.acceptance.mu_f, 0)));
   EXPECT_EQ(outcome.value(0), 0);
   EXPECT_EQ(outcome.value(1), 1);
   EXPECT_EQ(lane(outcome.entries[1].bin, 0), 2);
@@ -112,7 +112,7 @@ TEST(Expression, KnowsFixedScalesAndSharesWork) {
   const Analyser analyser(settings, z_jet);
   EXPECT_EQ(analyser->fixed_mu_r(), 91.188 / 2);
   EXPECT_FALSE(analyser->fixed_mu_f());
-  EXPECT_NEAR(lane(analyser(z_jet_event).verdict.mu_f, 0), 135, 1e-12);
+  EXPECT_NEAR(lane(analyser(z_jet_event).acceptance.mu_f, 0), 135, 1e-12);
 
   const Analyser once(measuring({"m(e+, e-)"}), z_jet);
   const Analyser often(measuring(std::vector<std::string>(1000, "m(e-, e+)")), z_jet);
@@ -208,7 +208,7 @@ TEST(Expression, MutatedTextIsRefusedOrRuns) {
     settings.cuts = {{text}};
     if (!refusal(settings, z_jet).empty()) continue;
     ++accepted;
-    const unsigned passed = bits(Analyser(settings, z_jet)(z_jet_event).verdict.passed);
+    const unsigned passed = bits(Analyser(settings, z_jet)(z_jet_event).acceptance.passed);
     EXPECT_TRUE(passed == 0 || passed == bits(every_lane())) << text;
   }
   EXPECT_GT(accepted, trials / 100);

@@ -1,4 +1,4 @@
-#include "integration/checks/safety.hpp"
+#include "checks/safety.hpp"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
@@ -6,10 +6,10 @@
 
 #include <filesystem>
 
-#include "integration/integrate.hpp"
-#include "io/card/card.hpp"
-#include "io/result_file.hpp"
-#include "io/table.hpp"
+#include "card/card.hpp"
+#include "result/result_file.hpp"
+#include "result/table.hpp"
+#include "run/integrate.hpp"
 
 namespace tevjet {
 namespace {

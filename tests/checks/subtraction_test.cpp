@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "amplitude/standard_amplitudes.hpp"
-#include "integration/checks/subtraction_checks.hpp"
-#include "io/card/card.hpp"
+#include "card/card.hpp"
+#include "checks/subtraction_checks.hpp"
 
 namespace tevjet {
 namespace {

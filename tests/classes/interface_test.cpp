@@ -8,9 +8,9 @@
 #include "ProcEPto1jet.h"
 #include "UserEEto3jet.h"
 #include "UserEPto1jet.h"
+#include "card/card.hpp"
 #include "classes/fixture.hpp"
-#include "integration/integrate.hpp"
-#include "io/card/card.hpp"
+#include "run/integrate.hpp"
 
 namespace classes_test {
 namespace {

@@ -3,11 +3,11 @@
 
 #include <algorithm>
 
-#include "cli/available_cpus.hpp"
 #include "cli/progress_display.hpp"
-#include "io/result_file.hpp"
 #include "io/samples.hpp"
-#include "io/summary.hpp"
+#include "result/result_file.hpp"
+#include "result/summary.hpp"
+#include "run/available_cpus.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace tevjet {

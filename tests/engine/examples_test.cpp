@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "checks/safety.hpp"
+#include "checks/subtraction_checks.hpp"
 #include "engine/runs.hpp"
-#include "integration/checks/safety.hpp"
-#include "integration/checks/subtraction_checks.hpp"
 
 namespace tevjet {
 namespace {

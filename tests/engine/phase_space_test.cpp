@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "engine/runs.hpp"
-#include "integration/plan.hpp"
 #include "numerics/sobol.hpp"
+#include "setup/plan.hpp"
 #include "support/random_events.hpp"
 
 namespace tevjet {

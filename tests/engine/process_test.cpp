@@ -2,10 +2,10 @@
 #include <gtest/gtest.h>
 
 #include "engine/runs.hpp"
-#include "integration/plan.hpp"
 #include "model/running_coupling.hpp"
 #include "numerics/constants.hpp"
 #include "process/process_string.hpp"
+#include "setup/plan.hpp"
 
 namespace tevjet {
 namespace {

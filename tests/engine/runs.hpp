@@ -6,8 +6,8 @@
 #include <cmath>
 #include <string>
 
-#include "integration/integrate.hpp"
-#include "io/card/card.hpp"
+#include "card/card.hpp"
+#include "run/integrate.hpp"
 
 namespace tevjet::testing {
 

@@ -3,20 +3,20 @@
 #include <gtest/gtest.h>
 
 #include "engine/runs.hpp"
-#include "integration/run.hpp"
-#include "integration/summary.hpp"
 #include "pdf/toy_set.hpp"
+#include "run/outcome.hpp"
+#include "run/run.hpp"
 
 namespace tevjet {
 namespace {
 
-Result run_on_grids(const Settings& settings, Production production) {
+Result run_on_grids(const Settings& settings, RunningSums production) {
   const Plan plan(settings);
   const Channels channels(plan);
   const RunOptions options;
-  for (Production::Channel& channel : production.channels)
+  for (RunningSums::ChannelSums& channel : production.channels)
     channel.variation_means.assign(plan.slots.size * plan.variations.size(), 0);
-  Run(channels, options).produce(production);
+  Run(channels, plan.settings.stop, options).produce(production);
   return summarise(production, channels);
 }
 
@@ -33,7 +33,7 @@ void expect_separate_runs_to_agree(const Settings& settings, std::size_t variati
   const Plan plan(settings);
   const Channels channels(plan);
   const RunOptions options;
-  const Production grids = Run(channels, options).adapt();
+  const RunningSums grids = Run(channels, plan.settings.stop, options).adapt();
   const Result varied = run_on_grids(settings, grids);
   ASSERT_EQ(varied.variations.size(), variations);
   for (std::size_t n = 0; n < variations; ++n) {

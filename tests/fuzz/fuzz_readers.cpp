@@ -7,13 +7,13 @@
 #include <functional>
 #include <random>
 
-#include "integration/integrate.hpp"
-#include "integration/summary.hpp"
-#include "io/card/card.hpp"
-#include "io/checkpoint.hpp"
-#include "io/result_file.hpp"
-#include "io/text_input.hpp"
+#include "card/card.hpp"
+#include "files/text_input.hpp"
 #include "process/process_string.hpp"
+#include "result/result_file.hpp"
+#include "run/checkpoint.hpp"
+#include "run/integrate.hpp"
+#include "run/outcome.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace tevjet {

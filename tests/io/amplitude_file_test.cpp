@@ -1,4 +1,4 @@
-#include "io/amplitude_file.hpp"
+#include "cli/amplitude_file.hpp"
 
 #include <gtest/gtest.h>
 

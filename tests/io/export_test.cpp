@@ -2,9 +2,9 @@
 #include <unistd.h>
 #include <yaml-cpp/yaml.h>
 
-#include "io/exports/exports.hpp"
-#include "io/exports/plot_axis.hpp"
-#include "io/exports/root_file.hpp"
+#include "exports/exports.hpp"
+#include "exports/plot_axis.hpp"
+#include "exports/root_file.hpp"
 #include "io/samples.hpp"
 #include "support/scratch_folder.hpp"
 

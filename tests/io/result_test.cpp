@@ -2,14 +2,14 @@
 
 #include <csignal>
 
-#include "io/exports/exports.hpp"
-#include "io/merge.hpp"
-#include "io/output_file.hpp"
-#include "io/result_file.hpp"
+#include "exports/exports.hpp"
+#include "files/output_file.hpp"
 #include "io/samples.hpp"
-#include "io/summary.hpp"
-#include "io/table.hpp"
 #include "numerics/constants.hpp"
+#include "result/merge.hpp"
+#include "result/result_file.hpp"
+#include "result/summary.hpp"
+#include "result/table.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace tevjet {

@@ -8,9 +8,9 @@
 #include <random>
 #include <string>
 
-#include "integration/result.hpp"
-#include "io/card/card.hpp"
-#include "io/text_input.hpp"
+#include "card/card.hpp"
+#include "files/text_input.hpp"
+#include "result/result.hpp"
 
 namespace tevjet {
 

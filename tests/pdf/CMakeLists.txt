@@ -1,1 +1,1 @@
-tevjet_test(pdf tevjet_pdf)
+tevjet_test(pdf tevjet_cli)

@@ -1,6 +1,6 @@
 #include <random>
 
-#include "pdf/pdf_command.hpp"
+#include "cli/pdf_command.hpp"
 #include "toy_set.hpp"
 
 namespace tevjet::testing {

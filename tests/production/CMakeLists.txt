@@ -1,4 +1,4 @@
-tevjet_test(production tevjet_io GTest::gmock $<TARGET_NAME_IF_EXISTS:tevjet_hepmc>)
+tevjet_test(production tevjet_exports GTest::gmock $<TARGET_NAME_IF_EXISTS:tevjet_hepmc>)
 add_dependencies(test_production tevjet_program)
 target_compile_definitions(test_production PRIVATE TEVJET_PROGRAM="$<TARGET_FILE:tevjet_program>")
 if(TARGET tevjet_mpi)

@@ -1,11 +1,11 @@
-#include "io/checkpoint.hpp"
+#include "run/checkpoint.hpp"
 
 #include <numeric>
 #include <random>
 
-#include "integration/integrate.hpp"
-#include "io/card/card.hpp"
+#include "card/card.hpp"
 #include "production/jobs.hpp"
+#include "run/integrate.hpp"
 
 namespace tevjet {
 namespace {
@@ -63,7 +63,7 @@ TEST(Checkpoint, AnEarlySignalDoesNotWaitForTheLongBlocksOfALongRun) {
                              signalled = true;
                            }});
   std::uint64_t blocks = 0, one_block_each = 0;
-  for (const Production::Channel& channel : state.production->channels) {
+  for (const RunningSums::ChannelSums& channel : state.production->channels) {
     blocks += channel.blocks;
     one_block_each += channel.block_points;
   }

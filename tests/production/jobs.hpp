@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "io/result_file.hpp"
+#include "result/result_file.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace tevjet {

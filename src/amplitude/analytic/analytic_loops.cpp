@@ -16,7 +16,7 @@ bool is_gluon_fusion(const Model& model, const Subprocess& subprocess) {
 // 3 CF)]. The one-loop gluon form factor is -2 CA (mu^2 / -s)^eps / eps^2, without a constant.
 class GluonFusionLoop final : public LoopKernel {
  public:
-  GluonFusionLoop(const Parameters& parameters, const Entry& entry)
+  GluonFusionLoop(const Parameters& parameters, const ClosedForm& entry)
       : parameters_(parameters), index_(entry.index) {
     const double v_squared = 1 / (std::sqrt(2.0) * parameters.gf);
     born_over_s2_ = normalisation(parameters, entry.subprocess, 2) * (square(parameters.nc) - 1) /
@@ -86,10 +86,10 @@ bool has_analytic_loop(const Model& model, const Subprocess& subprocess) {
 std::unique_ptr<LoopKernel> make_analytic_loops(const Model& model,
                                                 const std::vector<Subprocess>& wanted) {
   using namespace analytic;
-  std::vector<Entry> lepton_pairs, dijets;
+  std::vector<ClosedForm> lepton_pairs, dijets;
   std::vector<std::unique_ptr<LoopKernel>> parts;
   for (int index = 0; index < std::ssize(wanted); ++index) {
-    const Entry entry{wanted[index], index};
+    const ClosedForm entry{wanted[index], index};
     if (is_lepton_pair(model, entry.subprocess)) {
       lepton_pairs.push_back(entry);
     } else if (is_dijet(model, entry.subprocess)) {

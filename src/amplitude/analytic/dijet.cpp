@@ -140,7 +140,7 @@ std::optional<Formula> dijet_formula(const Parameters& parameters, const Subproc
 
 class DijetLoops final : public LoopKernel {
  public:
-  DijetLoops(const Parameters& parameters, const std::vector<Entry>& entries)
+  DijetLoops(const Parameters& parameters, const std::vector<ClosedForm>& entries)
       : parameters_(parameters) {
     for (const auto& [subprocess, index] : entries) {
       const Formula formula = dijet_formula(parameters, subprocess).value_or(Formula{});
@@ -196,7 +196,8 @@ bool is_dijet(const Model& model, const Subprocess& subprocess) {
   return dijet_formula(model.parameters, subprocess).has_value();
 }
 
-std::unique_ptr<LoopKernel> dijet_loops(const Model& model, const std::vector<Entry>& entries) {
+std::unique_ptr<LoopKernel> dijet_loops(const Model& model,
+                                        const std::vector<ClosedForm>& entries) {
   return std::make_unique<DijetLoops>(model.parameters, entries);
 }
 

@@ -59,7 +59,7 @@ inline Laurent coupling_counterterm(const Parameters& parameters, int power) {
 double normalisation(const Parameters& parameters, const Subprocess& subprocess, int power);
 
 /// A subprocess, and where its value goes in the kernel's list.
-struct Entry {
+struct ClosedForm {
   Subprocess subprocess;
   int index;
 };
@@ -67,10 +67,10 @@ struct Entry {
 /// A lepton pair with q q~ or q q~ g.
 bool is_lepton_pair(const Model& model, const Subprocess& subprocess);
 std::vector<std::unique_ptr<LoopKernel>> lepton_pair_loops(const Model& model,
-                                                           const std::vector<Entry>& entries);
+                                                           const std::vector<ClosedForm>& entries);
 
 /// Four light partons.
 bool is_dijet(const Model& model, const Subprocess& subprocess);
-std::unique_ptr<LoopKernel> dijet_loops(const Model& model, const std::vector<Entry>& entries);
+std::unique_ptr<LoopKernel> dijet_loops(const Model& model, const std::vector<ClosedForm>& entries);
 
 }  // namespace tevjet::analytic

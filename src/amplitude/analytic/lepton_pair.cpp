@@ -71,7 +71,7 @@ Couplings find_couplings(const Model& model, const Subprocess& subprocess, const
 // All subprocesses with the leptons on the same two legs.
 class LeptonPairLoops final : public LoopKernel {
  public:
-  LeptonPairLoops(const Model& model, const std::vector<std::pair<Entry, Roles>>& entries)
+  LeptonPairLoops(const Model& model, const std::vector<std::pair<ClosedForm, Roles>>& entries)
       : parameters_(model.parameters) {
     const Roles& first = entries.front().second;
     has_gluon_ = first.gluon >= 0;
@@ -163,9 +163,9 @@ bool is_lepton_pair(const Model& model, const Subprocess& subprocess) {
 }
 
 std::vector<std::unique_ptr<LoopKernel>> lepton_pair_loops(const Model& model,
-                                                           const std::vector<Entry>& entries) {
-  std::map<unsigned, std::vector<std::pair<Entry, Roles>>> by_lepton_legs;
-  for (const Entry& entry : entries) {
+                                                           const std::vector<ClosedForm>& entries) {
+  std::map<unsigned, std::vector<std::pair<ClosedForm, Roles>>> by_lepton_legs;
+  for (const ClosedForm& entry : entries) {
     const Roles roles = find_roles(model.parameters, entry.subprocess).value_or(Roles{0, 0, 0, 0});
     by_lepton_legs[1U << roles.lepton | 1U << roles.antilepton].emplace_back(entry, roles);
   }

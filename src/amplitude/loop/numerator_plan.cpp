@@ -16,7 +16,7 @@ using integrals::monomial_count;
 
 // An action, and what it acts on: the sum of the actions `before` it, or else the unit matrix. A
 // first action has no field of its own, but `starts`.
-struct Merger {
+struct ActionTree {
   struct Start {
     const Field* field;
     std::vector<double> colours;
@@ -24,7 +24,7 @@ struct Merger {
 
   Link link;
   int columns;
-  std::vector<Merger> before = {};
+  std::vector<ActionTree> before = {};
   std::vector<Start> starts = {};
   int rank = 0;  // Of its result.
 };
@@ -146,28 +146,29 @@ class NumeratorPlanner {
     return std::ranges::any_of(numbers, [&](int number) { return born_.rows[number] >= 0; });
   }
 
-  void merge(const Chain& chain, const std::vector<double>& colours, std::vector<Merger>& root) {
+  void merge(const Chain& chain, const std::vector<double>& colours,
+             std::vector<ActionTree>& root) {
     const int columns = effect_of(chain.links.front().action).components;
     int rank = 0;
     for (const Link& link : chain.links) {
       rank += effect_of(link.action).rank;
       place_of(link.field), place_of(link.second);
     }
-    std::vector<Merger>* sum = &root;
-    Merger* merger = nullptr;
+    std::vector<ActionTree>* sum = &root;
+    ActionTree* merger = nullptr;
     for (auto n = std::ssize(chain.links) - 1; n >= 0; --n) {
       Link link = chain.links[n];
       if (n == 0) link.field = nullptr;
-      const auto same = std::ranges::find_if(*sum, [&](const Merger& other) {
+      const auto same = std::ranges::find_if(*sum, [&](const ActionTree& other) {
         return other.link == link && other.columns == columns;
       });
-      merger = same != sum->end() ? &*same : &sum->emplace_back(Merger{link, columns});
+      merger = same != sum->end() ? &*same : &sum->emplace_back(ActionTree{link, columns});
       merger->rank = std::max(merger->rank, rank);
       rank -= effect_of(link.action).rank;
       sum = &merger->before;
     }
     auto& starts = merger->starts;
-    auto start = std::ranges::find(starts, chain.links.front().field, &Merger::Start::field);
+    auto start = std::ranges::find(starts, chain.links.front().field, &ActionTree::Start::field);
     if (start == starts.end()) {
       start =
           starts.insert(start, {chain.links.front().field, std::vector<double>(colours.size())});
@@ -177,14 +178,14 @@ class NumeratorPlanner {
 
   // Makes the sum of some actions at `place`, where each monomial takes `size` Packs for each of
   // the helicities `later`. Returns its rank.
-  int emit_sum(std::vector<Merger>& sum, const std::vector<int>& later, int size, int place) {
-    std::ranges::stable_sort(sum, std::greater(), [&](const Merger& merger) {
+  int emit_sum(std::vector<ActionTree>& sum, const std::vector<int>& later, int size, int place) {
+    std::ranges::stable_sort(sum, std::greater(), [&](const ActionTree& merger) {
       return std::pair(merger.rank, can_overwrite(merger.link.action));
     });
     const int rank = sum.front().rank, stride = size * monomial_count(rank);
     const int length = stride * static_cast<int>(later.size());
     plan_.workspace_size = std::max(plan_.workspace_size, place + length);
-    for (Merger& merger : sum) {
+    for (ActionTree& merger : sum) {
       const bool is_fresh = &merger == &sum.front();
       Instruction instruction = emit_operands(merger, later, place + length);
       if (is_fresh && !can_overwrite(merger.link.action)) {
@@ -198,7 +199,7 @@ class NumeratorPlanner {
   }
 
   // Makes what an action needs at `place`, and returns the action's instruction but for its result.
-  Instruction emit_operands(Merger& merger, const std::vector<int>& later, int place) {
+  Instruction emit_operands(ActionTree& merger, const std::vector<int>& later, int place) {
     const Link& link = merger.link;
     const Effect effect = effect_of(link.action);
     Instruction instruction = {.action = link.action,
@@ -228,7 +229,7 @@ class NumeratorPlanner {
     return instruction;
   }
 
-  void emit_weighing(const Merger::Start& start, const std::vector<int>& later, int place,
+  void emit_weighing(const ActionTree::Start& start, const std::vector<int>& later, int place,
                      bool adds) {
     std::vector<int> rows = with_field(later, start.field);
     const auto [weight, scale] = weight_for(start.colours);
@@ -255,7 +256,7 @@ class NumeratorPlanner {
   std::vector<Value>& outputs_;
   Numerator plan_;
   int fixed_end_ = unit_matrices_end, weights_end_ = 0;
-  std::map<integrals::Loop, std::vector<Merger>> loops_;
+  std::map<integrals::Loop, std::vector<ActionTree>> loops_;
   std::map<std::tuple<int, int, int>, Sum> counterterms_;  // By flavour, weight and helicity.
   std::map<const Field*, int> fields_;
   std::map<std::vector<long long>, int> weights_;

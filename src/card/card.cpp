@@ -1,0 +1,239 @@
+#include "card/card.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <set>
+
+#include "card/analysis_keys.hpp"
+#include "card/keywords.hpp"
+#include "card/values.hpp"
+#include "files/text_input.hpp"
+#include "process/process_string.hpp"
+
+namespace tevjet {
+namespace {
+
+constexpr double highest_energy = 1e9, longest_run = 1e8;
+constexpr StopRule default_stop = {.precision = 0.01, .seconds = 60};
+
+std::array<double, 2> read_beams(const CardNode& node) {
+  if (node.is_scalar() && node.value.text.find_first_of(",;") == std::string::npos) {
+    const double energy = read_positive(node, highest_energy, Unit::energy);
+    reject_value(node, fmt::format("one energy is ambiguous; write [{0}, {0}] if it is the total, "
+                                   "or [{1}, {1}] if it is each beam's",
+                                   energy / 2, energy));
+  }
+  if (node.kind != CardNode::Kind::list || node.items.size() != 2) {
+    reject_value(node, "give the two beams' energies in brackets, such as [6500, 6500]");
+  }
+  const std::vector<CardNode> items = read_list(node);
+  return {read_positive(items[0], highest_energy, Unit::energy),
+          read_positive(items[1], highest_energy, Unit::energy)};
+}
+
+CkmMatrix read_ckm(const CardNode& node) {
+  const auto has_three = [](const CardNode& list) {
+    return list.kind == CardNode::Kind::list && list.items.size() == 3;
+  };
+  if (!has_three(node) || !std::ranges::all_of(node.items, has_three)) {
+    reject_value(node, "give three rows: [[Vud, Vus, Vub], [Vcd, Vcs, Vcb], [Vtd, Vts, Vtb]]");
+  }
+  CkmMatrix ckm{};
+  const std::vector<CardNode> rows = read_list(node);
+  for (int up = 0; up < 3; ++up) {
+    const std::vector<CardNode> row = read_list(rows[up]);
+    for (int down = 0; down < 3; ++down) {
+      ckm[up][down] = read_number(row[down]);
+      if (std::abs(ckm[up][down]) > 1) reject_value(row[down], "an element lies from -1 to 1");
+    }
+  }
+  return ckm;
+}
+
+Parameters read_parameters(const CardNode& node) {
+  std::vector<std::string> names;
+  for (const auto& named : named_values({})) names.push_back(named.first);
+  names.emplace_back("ckm");
+  const Fields fields(node, names);
+  names.pop_back();
+
+  std::vector<ParameterSetting> settings;
+  for (const std::string& name : names) {
+    if (const CardNode* value = fields.find(name)) {
+      const bool in_gev =
+          name.starts_with('M') || name.starts_with('m') || name.starts_with("Gamma");
+      settings.push_back(
+          {{name, value->key.origin}, read_number(*value, in_gev ? Unit::energy : Unit::none)});
+    }
+  }
+  Parameters parameters = make_parameters(settings);
+  if (const CardNode* ckm = fields.find("ckm")) parameters.ckm = read_ckm(*ckm);
+  return parameters;
+}
+
+Exchange read_exchange(const CardNode& node) {
+  if (node.kind != CardNode::Kind::list && folded(read_scalar(node).text) == "all") return {};
+  std::array<bool, 4> allowed = {};
+  for (const CardNode& boson : read_list(node))
+    allowed.at(read_choice(boson, keywords::bosons())) = true;
+  return {allowed[0], allowed[1], allowed[2], allowed[3]};
+}
+
+std::vector<ScaleFactors> read_scale_variations(const CardNode& node) {
+  std::vector<ScaleFactors> factors;
+  if (node.kind != CardNode::Kind::list) {
+    constexpr std::array<std::size_t, 4> counts = {1, 3, 7, 9};
+    factors = {{0.5, 0.5}, {2, 2}, {0.5, 1}, {1, 0.5}, {1, 2}, {2, 1}, {0.5, 2}, {2, 0.5}};
+    factors.resize(counts.at(read_choice(node, {"1", "3", "7", "9"})) - 1);
+    return factors;
+  }
+  if (node.items.size() > card_limits::scale_variations) {
+    reject_value(node, fmt::format("the limit is {} variations", card_limits::scale_variations));
+  }
+  std::set<std::pair<double, double>> seen = {{1, 1}};
+  for (const CardNode& item : read_list(node)) {
+    if (item.kind != CardNode::Kind::list || item.items.size() != 2) {
+      reject_value(item, "give pairs of factors for muR and muF, such as [[0.5, 0.5], [2, 2]]");
+    }
+    const std::vector<CardNode> pair = read_list(item);
+    const ScaleFactors scales{read_positive(pair[0], 1000), read_positive(pair[1], 1000)};
+    if (seen.emplace(scales.mu_r, scales.mu_f).second) factors.push_back(scales);
+  }
+  return factors;
+}
+
+void read_variations(const CardNode& node, Settings& settings) {
+  const Fields fields(node, {"scales", "pdf"});
+  if (const CardNode* scales = fields.find("scales")) {
+    settings.scale_variations = read_scale_variations(*scales);
+  }
+  if (const CardNode* pdf = fields.find("pdf")) {
+    settings.pdf_variations = read_choice(*pdf, keywords::pdf_variations()) == 1;
+  }
+}
+
+void read_subtraction(const CardNode& node, Settings& settings) {
+  const Fields fields(node, {"alpha", "cut"});
+  // Towards these ends, the cut would remove real emission that no dipole has been subtracted from.
+  constexpr double least_alpha = 1e-4, largest_cut = 1e-6;
+  if (const CardNode* alpha = fields.find("alpha")) {
+    settings.dipole_alpha = read_positive(*alpha, 1);
+    if (settings.dipole_alpha < least_alpha)
+      reject_value(*alpha, fmt::format("give a number from {} to 1", least_alpha));
+  }
+  if (const CardNode* cut = fields.find("cut"))
+    settings.technical_cut = read_positive(*cut, largest_cut);
+}
+
+double read_precision(const CardNode& node) {
+  const double precision = read_number(node, Unit::fraction);
+  if (precision > keywords::largest_bare_precision && !trimmed(node.value.text).ends_with('%')) {
+    reject_value(node,
+                 fmt::format("{0} is ambiguous; write it in percent, such as {0}%", precision));
+  }
+  return read_positive(node, 1, Unit::fraction);
+}
+
+StopRule read_stop(const CardNode& node) {
+  const Fields fields(node, {"precision", "seconds", "points"});
+  if (node.items.empty()) return default_stop;
+  StopRule stop;
+  if (const CardNode* precision = fields.find("precision"))
+    stop.precision = read_precision(*precision);
+  if (const CardNode* seconds = fields.find("seconds")) {
+    stop.seconds = read_positive(*seconds, longest_run, Unit::time);
+  }
+  if (const CardNode* points = fields.find("points")) {
+    stop.points = read_whole_number(*points, 1, 1'000'000'000'000'000);
+  }
+  return stop;
+}
+
+// sqrt_s for two leptons, Q for DIS, and for two hadrons a fixed scale, which is always safe.
+std::string default_scale(const UserText& process) {
+  constexpr std::array scales = {"sqrt_s", "Q", "MZ"};
+  return scales.at(std::ranges::count_if(parse_process(process).ids, is_hadron));
+}
+
+}  // namespace
+
+Settings read_card(const CardNode& card) {
+  const Fields fields(card, {"process",
+                             "beams",
+                             "order",
+                             "model",
+                             "loops",
+                             "exchange",
+                             "exchange_channel",
+                             "parameters",
+                             "pdf",
+                             "scheme",
+                             "scale",
+                             "frame",
+                             "jets",
+                             "isolation",
+                             "cuts",
+                             "histograms",
+                             "normalize",
+                             "variations",
+                             "subtraction",
+                             "stop",
+                             "seed",
+                             "checkpoint_seconds"});
+  Settings settings{.process = read_formula(fields.require("process", "p p > e+ e- j"))};
+  const CardNode& beams = fields.require("beams", "[6500, 6500]");
+  settings.beams = read_beams(beams);
+  settings.beams_origin = beams.value.origin;
+  settings.analysis = read_analysis_keys(fields, default_scale(settings.process));
+  settings.stop = default_stop;
+
+  Model& model = settings.model;
+  if (const CardNode* node = fields.find("model"))
+    model.heft = read_choice(*node, keywords::models()) == 1;
+  if (const CardNode* node = fields.find("loops")) {
+    model.automatic_loops = read_choice(*node, keywords::loops()) == 1;
+  }
+  if (const CardNode* node = fields.find("exchange")) model.exchange = read_exchange(*node);
+  if (const CardNode* node = fields.find("exchange_channel")) {
+    model.exchange.channel =
+        static_cast<Exchange::Channel>(read_choice(*node, keywords::channels()));
+  }
+  if (const CardNode* node = fields.find("parameters")) model.parameters = read_parameters(*node);
+  if (const CardNode* node = fields.find("order")) {
+    settings.order = static_cast<Order>(read_choice(*node, keywords::orders()));
+  }
+  if (const CardNode* node = fields.find("scheme")) {
+    settings.scheme = static_cast<FactorizationScheme>(read_choice(*node, keywords::schemes()));
+  }
+  if (const CardNode* node = fields.find("pdf")) {
+    settings.pdf = {std::string(trimmed(decode_text(read_scalar(*node).text))), node->value.origin};
+  }
+  if (const CardNode* node = fields.find("normalize")) {
+    settings.normalize = read_formula(*node);
+    parse_process(*settings.normalize);
+  }
+  if (const CardNode* node = fields.find("variations")) read_variations(*node, settings);
+  if (const CardNode* node = fields.find("subtraction")) read_subtraction(*node, settings);
+  if (const CardNode* node = fields.find("stop")) settings.stop = read_stop(*node);
+  if (const CardNode* node = fields.find("seed")) {
+    settings.seed = read_whole_number(*node, 0, std::numeric_limits<std::uint64_t>::max());
+  }
+  if (const CardNode* node = fields.find("checkpoint_seconds")) {
+    settings.checkpoint_seconds = read_positive(*node, longest_run, Unit::time);
+  }
+  return settings;
+}
+
+Settings read_card_file(const std::string& path, const std::vector<UserText>& assignments) {
+  const std::string name = path == "-" ? "standard input" : path;
+  CardNode card = parse_yaml(read_text_file(path, card_limits::megabytes), name);
+  if (card.kind == CardNode::Kind::empty) card.value.origin = name + ":1";
+  if (!card.is_scalar() && card.kind != CardNode::Kind::list) {
+    for (const UserText& assignment : assignments) assign_path(card, assignment);
+  }
+  return read_card(card);
+}
+
+}  // namespace tevjet

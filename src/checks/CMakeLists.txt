@@ -1,0 +1,1 @@
+tevjet_module(checks USES tevjet_integrand tevjet_result)

@@ -1,0 +1,12 @@
+tevjet_module(exports COLD USES tevjet_run)
+
+option(TEVJET_HEPMC "Use HepMC3 if it is found" ON)
+find_path(HEPMC_INCLUDE_DIR HepMC3/GenEvent.h)
+find_library(HEPMC_LIBRARY HepMC3)
+if(TEVJET_HEPMC AND HEPMC_INCLUDE_DIR AND HEPMC_LIBRARY)
+  add_library(tevjet_hepmc INTERFACE)
+  target_compile_definitions(tevjet_hepmc INTERFACE TEVJET_HAS_HEPMC)
+  target_include_directories(tevjet_hepmc SYSTEM INTERFACE ${HEPMC_INCLUDE_DIR})
+  target_link_libraries(tevjet_hepmc INTERFACE ${HEPMC_LIBRARY})
+  target_link_libraries(tevjet_exports PRIVATE tevjet_hepmc)
+endif()

@@ -1,0 +1,1 @@
+tevjet_module(files COLD USES tevjet_model)

@@ -1,0 +1,1 @@
+tevjet_module(integrand USES tevjet_setup)

@@ -1,0 +1,75 @@
+#include "integrand/integrand.hpp"
+
+#include "numerics/constants.hpp"
+
+namespace tevjet {
+
+Integrand::Integrand(const Plan& plan, Part part, const std::vector<FlavourGroup>& groups)
+    : plan_(plan), part_(part) {
+  for (const FlavourGroup& group : groups)
+    luminosities_.push_back(group_luminosity(group, plan.legs));
+  shape_.histograms = static_cast<int>(plan.settings.analysis.histograms.size());
+  shape_.luminosities = static_cast<int>(luminosities_.size());
+  shape_.workspace = plan.analysis->workspace_size();
+  for (int leg = 0; leg < groups.front().subprocess.legs(); ++leg) {
+    const bool from_hadron = leg < plan.legs.hadrons();
+    if (from_hadron || leg >= plan.legs.first_parton()) massless_partons_.push_back(leg);
+  }
+}
+
+void Integrand::reserve(const Kernel& kernel, int values) {
+  shape_.workspace = std::max(shape_.workspace, kernel.workspace_size());
+  shape_.kernel_values = std::max(shape_.kernel_values, values);
+}
+
+void Integrand::complete(int legs, Coordinates& r, PhasePoint& point, Batch& batch) const {
+  rotate_about_beam(r.next(), legs, point.p);
+  // The flux, and 1 / x for each density, which is given as x f.
+  point.weight *= picobarn_gev2 / (2 * square(plan_.sqrt_s) * square(point.x[0] * point.x[1]));
+
+  // An emission from partons that rounding has merged gives momenta that are no numbers. They
+  // fail these comparisons too.
+  const Pack least = plan_.settings.technical_cut * dot(point.p[0], point.p[1]);
+  Mask apart = every_lane();
+  for (std::size_t m = 0; m < massless_partons_.size(); ++m) {
+    const Momentum& p = point.p[massless_partons_[m]];
+    apart = apart && (dot(p, point.p[0] + point.p[1]) >= least);
+    for (std::size_t n = 0; n < m; ++n)
+      apart = apart && (dot(p, point.p[massless_partons_[n]]) >= least);
+  }
+  batch.counts.below_technical_cut += count(point.valid && !apart);
+  point.valid = point.valid && apart;
+  batch.work += 150.0 * legs;
+}
+
+bool Integrand::analyse(const Momenta& p, int legs, const Mask& wanted, int pack, int sub_event,
+                        Batch& batch) const {
+  Acceptance& acceptance = batch.acceptance(pack, sub_event);
+  acceptance.passed = wanted;
+  if (!any(wanted)) return false;
+  Momenta boosted;
+  if (plan_.pdf) boost_along_z(p, legs, batch.points[pack].boost, boosted);
+  acceptance = plan_.analysis->analyse(plan_.pdf ? boosted : p, legs, wanted, batch.workspace,
+                                       batch.fills(pack, sub_event));
+  batch.work += plan_.analysis->cost(legs) + 30.0 * legs;
+  return any(acceptance.passed);
+}
+
+void Integrand::run(const TreeKernel& kernel, int values, Batch& batch) {
+  const auto evaluate = [&](const Momenta& p, const Momentum& axis, std::span<Pack> results) {
+    kernel.evaluate(p, axis, batch.workspace, results);
+  };
+  batch.work +=
+      kernel.cost() * batch.repacker.evaluate(std::span(batch.values).first(values), evaluate);
+}
+
+std::vector<std::unique_ptr<Integrand>> make_integrands(const Plan& plan) {
+  std::vector<std::unique_ptr<Integrand>> integrands;
+  integrands.push_back(make_born_integrand(plan));
+  if (plan.loops) integrands.push_back(make_virtual_integrand(plan));
+  if (plan.loops && plan.pdf) integrands.push_back(make_collinear_integrand(plan));
+  if (!plan.counter_terms.empty()) integrands.push_back(make_real_integrand(plan));
+  return integrands;
+}
+
+}  // namespace tevjet

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "integrand/batch.hpp"
+#include "integrand/luminosity.hpp"
+#include "setup/plan.hpp"
+
+namespace tevjet {
+
+/// One part of the cross section, as a sum over channels of integrals over the unit cube.
+/// Immutable, and shared between threads.
+class Integrand {
+ public:
+  virtual ~Integrand() = default;
+
+  virtual int channels() const { return plan_.phase_space->channels(); }
+  virtual int dimensions(int channel) const = 0;
+  /// From the batch's coordinates, sets its points and all their sub-events.
+  virtual void evaluate(int channel, Batch& batch) const = 0;
+
+  /// The momenta of a sub-event of an evaluated point, in the point's frame; returns its legs.
+  virtual int sub_event_momenta(const PhasePoint& point, int sub_event, Momenta& p) const = 0;
+
+  Part part() const { return part_; }
+  int alphas_power() const { return plan_.alphas_power + (part_ == Part::born ? 0 : 1); }
+  const std::vector<Luminosity>& luminosities() const { return luminosities_; }
+  const BatchShape& shape() const { return shape_; }
+
+ protected:
+  /// Starts with one luminosity a group.
+  Integrand(const Plan& plan, Part part, const std::vector<FlavourGroup>& groups);
+
+  /// Makes room in the batch for a kernel that gives this many values.
+  void reserve(const Kernel& kernel, int values);
+  /// Takes the last coordinate for the overall azimuth, applies the flux and the technical cut.
+  void complete(int legs, Coordinates& r, PhasePoint& point, Batch& batch) const;
+  /// Sets the acceptance and fills of a sub-event; false if no lane passes.
+  bool analyse(const Momenta& p, int legs, const Mask& wanted, int pack, int sub_event,
+               Batch& batch) const;
+  /// Evaluates the queued points.
+  static void run(const TreeKernel& kernel, int values, Batch& batch);
+
+  const Plan& plan_;
+  Part part_;
+  std::vector<Luminosity> luminosities_;
+  BatchShape shape_;
+
+ private:
+  std::vector<int> massless_partons_;  // The legs that the technical cut keeps apart.
+};
+
+std::unique_ptr<Integrand> make_born_integrand(const Plan& plan);
+std::unique_ptr<Integrand> make_virtual_integrand(const Plan& plan);
+std::unique_ptr<Integrand> make_collinear_integrand(const Plan& plan);
+std::unique_ptr<Integrand> make_real_integrand(const Plan& plan);
+
+/// The parts that the plan has. They refer to it.
+std::vector<std::unique_ptr<Integrand>> make_integrands(const Plan& plan);
+
+}  // namespace tevjet

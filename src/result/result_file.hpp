@@ -1,0 +1,16 @@
+// The result as JSON. docs/results.md describes the format.
+#pragma once
+
+#include <string>
+
+#include "result/result.hpp"
+
+namespace tevjet {
+
+std::string to_json(const Result& result);
+
+/// A foreign or corrupt file, or one of a later format version, is an InputError that says so.
+Result parse_result(const std::string& text, const std::string& name);
+Result read_result_file(const std::string& path);
+
+}  // namespace tevjet

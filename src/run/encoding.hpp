@@ -1,0 +1,172 @@
+// The state of a run and the work of its blocks as bytes, for checkpoints and for other ranks.
+// Nothing in them depends on the width of a Pack. A change to a list of fields here needs a new
+// `checkpoint_version`.
+#pragma once
+
+#include <bit>
+#include <concepts>
+#include <cstring>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+#include "run/run_state.hpp"
+
+namespace tevjet {
+
+inline constexpr std::uint32_t checkpoint_version = 1;
+static_assert(std::endian::native == std::endian::little);
+
+struct MalformedBytes : std::runtime_error {
+  MalformedBytes() : std::runtime_error("the data are cut short or malformed") {}
+};
+
+/// Calls `visit` with the fields of a value, which is const when it is being written.
+template <class Visitor, class T>
+void visit_fields(Visitor& visit, T& x) {
+  using Type = std::remove_const_t<T>;
+  if constexpr (std::same_as<Type, RunState>) {
+    visit(x.production, x.fingerprint, x.cpu_seconds);
+  } else if constexpr (std::same_as<Type, RunningSums>) {
+    visit(x.channels, x.counts, x.work);
+  } else if constexpr (std::same_as<Type, RunningSums::ChannelSums>) {
+    visit(x.grid, x.block_points, x.period, x.blocks, x.mean, x.squares, x.lowest, x.highest,
+          x.variation_means);
+  } else if constexpr (std::same_as<Type, PointCounts>) {
+    visit(x.used, x.adaptation, x.below_technical_cut, x.not_finite, x.outside_pdf_grid,
+          x.loops_rescued, x.loops_unstable);
+  } else if constexpr (std::same_as<Type, ScrambleName>) {
+    visit(x.seed, x.stage, x.channel, x.block);
+  } else if constexpr (std::same_as<Type, BlockSums>) {
+    visit(x.sums, x.variations, x.counts, x.work, x.squares, x.scores);
+  } else {
+    static_assert(std::same_as<Type, AdaptiveAxis::Scores>);
+    visit(x.sum, x.sum_of_roots);
+  }
+}
+
+template <class T>
+concept PlainNumber = std::is_arithmetic_v<T> || std::is_enum_v<T>;
+
+class ByteWriter {
+ public:
+  template <class... T>
+  void operator()(const T&... values) {
+    (put(values), ...);
+  }
+  std::string take() { return std::move(bytes_); }
+
+ private:
+  template <class T>
+  void put(const T& value) {
+    if constexpr (PlainNumber<T>) {
+      put_all(&value, 1);
+    } else {
+      visit_fields(*this, value);
+    }
+  }
+  template <class T>
+  void put_all(const T* values, std::size_t size) {
+    if constexpr (PlainNumber<T>) {
+      if (size > 0) bytes_.append(reinterpret_cast<const char*>(values), size * sizeof(T));
+    } else {
+      for (std::size_t n = 0; n < size; ++n) put(values[n]);
+    }
+  }
+  template <class T>
+  void put(const std::span<const T>& values) {
+    put(std::uint64_t{values.size()});
+    put_all(values.data(), values.size());
+  }
+  template <class T>
+  void put(const std::vector<T>& values) {
+    put(std::span<const T>(values));
+  }
+  void put(const std::string& text) { put(std::span<const char>(text)); }
+  template <class T, std::size_t size>
+  void put(const std::array<T, size>& values) {
+    put_all(values.data(), size);
+  }
+  template <class T>
+  void put(const std::optional<T>& value) {
+    put(std::span<const T>(value ? &*value : nullptr, value ? 1 : 0));
+  }
+  void put(const AdaptiveAxis& axis) { put(axis.cells_of_step()); }
+
+  std::string bytes_;
+};
+
+/// Throws MalformedBytes. Memory grows only as bytes are consumed, whatever lengths they claim.
+class ByteReader {
+ public:
+  explicit ByteReader(std::string_view bytes) : rest_(bytes) {}
+
+  template <class... T>
+  void operator()(T&... values) {
+    (get(values), ...);
+  }
+  bool is_at_end() const { return rest_.empty(); }
+
+ private:
+  template <class T>
+  void get(T& value) {
+    if constexpr (PlainNumber<T>) {
+      if (rest_.size() < sizeof value) throw MalformedBytes();
+      std::memcpy(&value, rest_.data(), sizeof value);
+      rest_.remove_prefix(sizeof value);
+    } else {
+      visit_fields(*this, value);
+    }
+  }
+  std::uint64_t length(std::uint64_t most) {
+    std::uint64_t size = 0;
+    get(size);
+    if (size > most) throw MalformedBytes();
+    return size;
+  }
+  template <class List>
+  void get_list(List& values) {
+    values.clear();
+    for (std::uint64_t left = length(rest_.size()); left > 0; --left) {
+      values.push_back({});
+      get(values.back());
+    }
+  }
+  template <class T>
+  void get(std::vector<T>& values) {
+    get_list(values);
+  }
+  void get(std::string& text) { get_list(text); }
+  template <class T, std::size_t size>
+  void get(std::array<T, size>& values) {
+    for (T& value : values) get(value);
+  }
+  template <class T>
+  void get(std::optional<T>& value) {
+    value.reset();
+    if (length(1) == 1) get(value.emplace());
+  }
+  void get(AdaptiveAxis& axis) {
+    AdaptiveAxis::Cells cells;
+    get(cells);
+    std::int64_t total = 0;
+    for (const int in_step : cells) {
+      if (in_step < 1) throw MalformedBytes();
+      total += in_step;
+    }
+    if (total != AdaptiveAxis::cells) throw MalformedBytes();
+    axis = AdaptiveAxis(cells);
+  }
+
+  std::string_view rest_;
+};
+
+template <class... T>
+std::string encode(const T&... values) {
+  ByteWriter writer;
+  writer(values...);
+  return writer.take();
+}
+
+}  // namespace tevjet

@@ -1,0 +1,54 @@
+#include "run/event_sample.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace tevjet {
+
+// Any first points of a block are unbiased too, so a long block is cut to what memory holds.
+std::uint64_t sample_events(const RunningSums& production, const Channels& channels,
+                            std::uint64_t points,
+                            const std::function<void(const EventGroup&)>& receive) {
+  constexpr std::uint64_t longest_block = 1 << 16;
+  struct Piece {
+    Block block;
+    double place, weight;
+  };
+  const double fraction = std::min(1.0, static_cast<double>(points) / production.points());
+  std::vector<Piece> pieces;
+  std::uint64_t total = 0;
+  for (std::uint64_t n = 0; n < production.channels.size(); ++n) {
+    const RunningSums::ChannelSums& channel = production.channels[n];
+    const double batches = fraction * channel.blocks * channel.block_points / Batch::size;
+    const std::uint64_t wanted = Batch::size * std::max<std::uint64_t>(1, std::llround(batches));
+    const std::uint64_t length = std::min(channel.block_points, longest_block);
+    for (std::uint64_t first = 0; first < wanted; first += length) {
+      const ScrambleName name{channels.plan.settings.seed, 0, n, first / length};
+      pieces.push_back({{.name = name,
+                         .points = std::min(length, wanted - first),
+                         .grid = &channel.grid,
+                         .record_events = true},
+                        static_cast<double>(first) / wanted,
+                        1.0 / wanted});
+    }
+    total += wanted;
+  }
+  std::ranges::stable_sort(pieces, {}, &Piece::place);
+
+  Sampler sampler(channels);
+  for (const Piece& piece : pieces) {
+    BlockSums found = sampler.evaluate(piece.block);
+    for (EventGroup& group : found.events) {
+      std::erase_if(group, [](const WeightedEvent& event) {
+        return std::ranges::all_of(event.weights, [](double weight) { return weight == 0; });
+      });
+      for (WeightedEvent& event : group) {
+        for (double& weight : event.weights) weight *= piece.weight;
+      }
+      if (!group.empty()) receive(group);
+    }
+  }
+  return total;
+}
+
+}  // namespace tevjet

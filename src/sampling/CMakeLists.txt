@@ -1,0 +1,1 @@
+tevjet_module(sampling USES tevjet_weights tevjet_result)

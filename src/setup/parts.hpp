@@ -1,0 +1,25 @@
+// The parts of a cross section, and the count of the points that each has had.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+namespace tevjet {
+
+/// LO is the first and NLO the sum of all four. The virtual part includes the I operator, the
+/// collinear part is P + K, and the real part has its dipoles subtracted.
+enum class Part { born, virtual_loop, collinear, real };
+inline constexpr int part_count = 4;
+inline constexpr std::array<const char*, part_count> part_names = {"born", "virtual", "collinear",
+                                                                   "real"};
+
+struct PointCounts {
+  std::array<std::uint64_t, part_count> used = {};
+  std::uint64_t adaptation = 0;
+  std::uint64_t below_technical_cut = 0, not_finite = 0, outside_pdf_grid = 0;
+  std::uint64_t loops_rescued = 0, loops_unstable = 0;
+
+  PointCounts& operator+=(const PointCounts& other);
+};
+
+}  // namespace tevjet

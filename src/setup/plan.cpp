@@ -1,0 +1,140 @@
+#include "setup/plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "amplitude/standard_amplitudes.hpp"
+#include "model/running_coupling.hpp"
+#include "process/process_string.hpp"
+#include "setup/refusals.hpp"
+#include "subtraction/real_subprocesses.hpp"
+
+namespace tevjet {
+namespace {
+
+EventLayout make_layout(const Settings& settings, const ProcessLegs& legs) {
+  EventLayout layout{legs.beams, settings.beams, legs.identified, legs.partons};
+  if (legs.beams_swapped) std::swap(layout.energies[0], layout.energies[1]);
+  layout.has_real_emission = settings.order == Order::nlo && legs.has_colour();
+  if (layout.has_real_emission) std::ranges::fill(layout.partons, pdg::jet);
+  return layout;
+}
+
+std::vector<Propagator> all_propagators(const std::vector<FlavourGroup>& groups,
+                                        const Amplitudes& amplitudes) {
+  std::vector<Propagator> all;
+  for (const FlavourGroup& group : groups) {
+    for (const Propagator& line : amplitudes.propagators(group.subprocess)) {
+      if (std::ranges::find(all, line) == all.end()) all.push_back(line);
+    }
+  }
+  return all;
+}
+
+std::vector<Variation> list_variations(const Settings& settings, const PdfSet* pdf) {
+  std::vector<Variation> variations;
+  variations.reserve(settings.scale_variations.size());
+  for (const ScaleFactors& scales : settings.scale_variations) {
+    variations.push_back({fmt::format("MUR{}_MUF{}", scales.mu_r, scales.mu_f), scales});
+  }
+  for (int member = 1; pdf != nullptr && member < pdf->members(); ++member) {
+    variations.push_back({fmt::format("MEMBER{}", member), {}, member});
+  }
+  return variations;
+}
+
+std::string count_subprocesses(const std::vector<FlavourGroup>& groups) {
+  int count = 0;
+  for (const FlavourGroup& group : groups) count += group.subprocess_count;
+  return fmt::format("{} subprocess{} in {} flavour group{}", count, count == 1 ? "" : "es",
+                     groups.size(), groups.size() == 1 ? "" : "s");
+}
+
+}  // namespace
+
+Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
+    : settings(chosen),
+      legs(arrange_legs(ingredients.process ? *ingredients.process : parse_process(chosen.process),
+                        parameters())),
+      layout(make_layout(chosen, legs)),
+      sqrt_s(2 * std::sqrt(chosen.beams[0] * chosen.beams[1])),
+      analysis(ingredients.analysis),
+      amplitudes(ingredients.amplitudes),
+      alphas_from_pdf(ingredients.alphas_from_pdf) {
+  check_kinematics(settings, legs, sqrt_s);
+  if (!amplitudes) amplitudes = make_standard_amplitudes(settings.model);
+  const Expansion expansion = expand(legs, parameters(), *amplitudes);
+  borns = group_flavours(legs, expansion.subprocesses, *amplitudes);
+  if (borns.empty()) {
+    settings.process.reject(fmt::format(
+        "'{}' has no tree diagram: it violates charge or flavour, needs a boson that 'exchange' "
+        "leaves out, or starts at one loop (for gluon fusion to a Higgs boson set 'model: heft')",
+        settings.process.text));
+  }
+  alphas_power = expansion.alphas_power;
+  if (settings.order == Order::nlo) check_next_to_leading_order(settings, legs);
+  if (!analysis) analysis = make_analysis(settings.analysis, layout, parameters());
+  const std::vector<Propagator> propagators = all_propagators(borns, *amplitudes);
+  require_widths(settings, legs, propagators, sqrt_s);
+  phase_space = std::make_unique<BornPhaseSpace>(legs, alphas_power, propagators, parameters(),
+                                                 sqrt_s, analysis->cuts_on_bjorken_x());
+  if (ingredients.order_partons) {
+    for (FlavourGroup& born : borns) born.subprocess = ingredients.order_partons(born.subprocess);
+  }
+
+  if (layout.has_real_emission) {
+    const ProcessLegs real_legs = legs.with_jets(static_cast<int>(legs.partons.size()) + 1);
+    reals = group_flavours(
+        real_legs, real_subprocesses(legs, expansion, *amplitudes, parameters(), settings.process),
+        *amplitudes);
+    std::vector<Subprocess> subprocesses;
+    subprocesses.reserve(borns.size());
+    for (const FlavourGroup& born : borns) subprocesses.push_back(born.subprocess);
+    try {
+      loops = amplitudes->loops(subprocesses);
+    } catch (const InputError& missing) {
+      settings.process.reject(missing.what());
+    }
+    counter_terms = make_counter_terms(real_legs, reals, alphas_power, *amplitudes, parameters(),
+                                       settings.dipole_alpha);
+  }
+  if (legs.hadrons() > 0) pdf = load_pdf_set(settings.pdf, settings.pdf_variations);
+  variations = list_variations(settings, pdf.get());
+  slots = make_slots(settings.analysis.histograms, legs.hadrons());
+}
+
+Pack Plan::alphas(const Pack& mu_squared, int member) const {
+  return pdf && alphas_from_pdf ? pdf->alphas(mu_squared, member)
+                                : running_alphas(parameters(), mu_squared);
+}
+
+std::vector<std::string> Plan::describe() const {
+  std::vector<std::string> lines = {
+      fmt::format("process:   {} at {}, sqrt(s) = {:.6g} GeV", settings.process.text,
+                  settings.order == Order::nlo ? "NLO" : "LO", sqrt_s),
+      fmt::format("born:      alpha_s^{}, {}", alphas_power, count_subprocesses(borns))};
+  if (loops) {
+    int dipoles = 0;
+    for (const CounterTerm& term : counter_terms) dipoles += term.dipole_count();
+    lines.push_back(fmt::format("real:      {}, with {} dipoles on {} maps",
+                                count_subprocesses(reals), dipoles, counter_terms.size()));
+    const auto is_electroweak = [](int id) {
+      return !is_coloured(id) && !is_hadron(id) && id != pdg::higgs;
+    };
+    if (std::ranges::any_of(legs.identified, is_electroweak) || is_electroweak(legs.beams[1])) {
+      lines.emplace_back("virtual:   closed quark loops attached to a photon, Z or W are left out");
+    }
+  }
+  std::string massless;
+  for (int quark = 1; quark <= parameters().nf; ++quark) massless += ' ' + particle_name(quark);
+  lines.push_back(fmt::format("quarks:    nf = {}, massless:{}", parameters().nf,
+                              massless.empty() ? " none" : massless));
+  if (pdf) lines.push_back("densities: " + pdf->description());
+  lines.push_back(fmt::format("coupling:  alpha_s(MZ) = {:.5g}{}",
+                              lane(alphas(square(parameters().mz)), 0),
+                              pdf && alphas_from_pdf ? ", from the densities" : ""));
+  return lines;
+}
+
+}  // namespace tevjet

@@ -1,0 +1,63 @@
+// All that is decided before the first point. Immutable, and shared between threads.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "amplitude/amplitudes.hpp"
+#include "analysis/analysis.hpp"
+#include "pdf/pdf_set.hpp"
+#include "phasespace/born_phase_space.hpp"
+#include "setup/parts.hpp"
+#include "setup/settings.hpp"
+#include "setup/slots.hpp"
+#include "subtraction/dipoles.hpp"
+
+namespace tevjet {
+
+/// What a caller may bring in place of the built-in amplitudes and the card's analysis.
+struct Ingredients {
+  std::shared_ptr<const Amplitudes> amplitudes = {};
+  std::shared_ptr<const Analysis> analysis = {};
+  /// The legs, for a process that no string can spell. Settings::process then only names it.
+  std::optional<Subprocess> process = {};
+  /// Gives a Born subprocess the order of final partons in which the analysis is to see them.
+  std::function<Subprocess(const Subprocess&)> order_partons = {};
+  bool alphas_from_pdf = true;  ///< Else it always runs from Parameters::alphas.
+};
+
+struct Plan {
+  /// Anything in `settings` that cannot be computed is an InputError.
+  explicit Plan(const Settings& settings, const Ingredients& ingredients = {});
+
+  Settings settings;
+  ProcessLegs legs;
+  EventLayout layout;
+  double sqrt_s;
+  std::shared_ptr<const Analysis> analysis;
+  std::shared_ptr<const Amplitudes> amplitudes;
+  std::shared_ptr<const PdfSet> pdf;  ///< Null without a hadron beam.
+  bool alphas_from_pdf;
+
+  int alphas_power;  ///< Of the Born.
+  std::vector<FlavourGroup> borns;
+  std::unique_ptr<const BornPhaseSpace> phase_space;
+
+  // These are empty at leading order, and for a process without colour.
+  std::unique_ptr<const LoopKernel> loops;
+  std::vector<FlavourGroup> reals;
+  std::vector<CounterTerm> counter_terms;
+
+  std::vector<Variation> variations;
+  Slots slots;
+
+  const Parameters& parameters() const { return settings.model.parameters; }
+  /// From the PDF set if there is one.
+  Pack alphas(const Pack& mu_squared, int member = 0) const;
+  /// The set-up that really runs, a line an item.
+  std::vector<std::string> describe() const;
+};
+
+}  // namespace tevjet

@@ -1,0 +1,81 @@
+#include "setup/refusals.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "subtraction/dipoles.hpp"
+
+namespace tevjet {
+
+void check_kinematics(const Settings& settings, const ProcessLegs& legs, double sqrt_s) {
+  const Parameters& parameters = settings.model.parameters;
+  for (const int beam : legs.beams) {
+    if (parameters.mass(beam) > 0) {
+      settings.process.reject(
+          fmt::format("'{}' is massive, and beams are massless", particle_name(beam)));
+    }
+  }
+  double threshold = 0;
+  for (const int id : legs.identified) threshold += parameters.mass(id);
+  if (!(sqrt_s > threshold)) {
+    UserText{"", settings.beams_origin}.reject(fmt::format(
+        "the beams give sqrt(s) = {:.6g} GeV, but the final particles weigh {:.6g} GeV; raise the "
+        "energies",
+        sqrt_s, threshold));
+  }
+  if (legs.size() == 3 && (legs.hadrons() < 2 || threshold == 0)) {
+    settings.process.reject(
+        "a single final particle needs a mass and two hadron beams; name its decay products "
+        "instead");
+  }
+}
+
+void check_next_to_leading_order(const Settings& settings, const ProcessLegs& legs) {
+  for (const int beam : legs.beams) {
+    if (is_coloured(beam) || (beam == pdg::photon && legs.has_colour())) {
+      settings.process.reject(fmt::format(
+          "a beam of '{}' has no densities to absorb its collinear singularities at NLO; use 'p' "
+          "or a lepton, or set 'order: lo'",
+          particle_name(beam)));
+    }
+  }
+  if (legs.size() == max_legs && legs.has_colour()) {
+    settings.process.reject(fmt::format("at NLO a process has at most {} particles", max_legs - 1));
+  }
+  const bool light_quarks = legs.hadrons() > 0 || !legs.partons.empty();
+  if (light_quarks && std::ranges::count(legs.identified, pdg::photon) > 0 &&
+      !settings.analysis.isolation) {
+    settings.process.reject(
+        "a photon collinear to a quark makes the NLO cross section infinite; isolate it with "
+        "'isolation: {radius: 0.4}'");
+  }
+}
+
+void require_widths(const Settings& settings, const ProcessLegs& legs,
+                    const std::vector<Propagator>& propagators, double sqrt_s) {
+  const Parameters& parameters = settings.model.parameters;
+  const std::vector<LegKind> kinds = leg_kinds(legs, parameters);
+  for (const Propagator& line : propagators) {
+    const double mass = parameters.mass(line.id);
+    double threshold = 0, others = 0;
+    for (int leg = 2; leg < legs.size(); ++leg)
+      ((line.legs >> leg & 1U) != 0 ? threshold : others) += kinds[leg].mass;
+    const bool is_fixed = legs.hadrons() == 0 && std::popcount(line.legs) == legs.size() - 2;
+    if (!line.is_time_like() || is_fixed || mass <= threshold || mass + others >= sqrt_s) continue;
+    const auto is_this_particle = [&](int id) { return unsigned_id(id) == line.id; };
+    if (std::ranges::any_of(legs.identified, is_this_particle)) {
+      settings.process.reject(fmt::format(
+          "'{0}' is stable here, being a final particle, but another {0} can resonate and decay; "
+          "name the decay products of each {0}, or of none",
+          particle_name(line.id)));
+    }
+    if (parameters.width(line.id) == 0) {
+      settings.process.reject(
+          fmt::format("an internal {} can go on shell but has no width; set one under 'parameters'",
+                      particle_name(line.id)));
+    }
+  }
+}
+
+}  // namespace tevjet

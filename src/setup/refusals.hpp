@@ -1,0 +1,20 @@
+// Set-ups that cannot be computed. Each function throws an InputError with the cause and the cure.
+#pragma once
+
+#include <vector>
+
+#include "amplitude/amplitudes.hpp"
+#include "process/expansion.hpp"
+#include "setup/settings.hpp"
+
+namespace tevjet {
+
+void check_kinematics(const Settings& settings, const ProcessLegs& legs, double sqrt_s);
+
+void check_next_to_leading_order(const Settings& settings, const ProcessLegs& legs);
+
+/// A line that can go on shell needs a width, or the integral over its mass diverges.
+void require_widths(const Settings& settings, const ProcessLegs& legs,
+                    const std::vector<Propagator>& propagators, double sqrt_s);
+
+}  // namespace tevjet

@@ -1,0 +1,67 @@
+// A whole calculation as a plain value: what a run card says, with every default filled in.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/analysis_settings.hpp"
+#include "model/model.hpp"
+#include "subtraction/factorization_scheme.hpp"
+
+namespace tevjet {
+
+enum class Order { lo, nlo };
+
+/// Multiples of the central scales.
+struct ScaleFactors {
+  double mu_r = 1, mu_f = 1;
+};
+
+/// Other scales or another member of the PDF set, from the same points.
+struct Variation {
+  std::string name;  ///< Such as "MUR0.5_MUF2" or "MEMBER7".
+  ScaleFactors scales = {};
+  std::optional<int> member = {};
+};
+
+/// A run ends at the first of these that it reaches.
+struct StopRule {
+  /// The relative error of every bin that is not compatible with zero.
+  std::optional<double> precision = {};
+  /// Wall time, set-up and adaptation included.
+  std::optional<double> seconds = {};
+  /// Points that count, over all parts; adaptation comes on top.
+  std::optional<std::uint64_t> points = {};
+};
+
+struct Settings {
+  UserText process;
+  std::array<double, 2> beams = {};  ///< Energies in GeV, in the order of the process string.
+  std::string beams_origin = {};
+  Order order = Order::nlo;
+  Model model = {};
+  UserText pdf = {"cteq61"};  ///< Used only with a hadron beam.
+  FactorizationScheme scheme = FactorizationScheme::msbar;
+  AnalysisSettings analysis = {};
+
+  /// Dipoles are subtracted only up to this value of their y, 1 - x, u or v.
+  double dipole_alpha = 0.2;
+  /// A point is dropped, with its counter-events, if two massless partons have 2 p.q below this
+  /// fraction of the squared partonic energy.
+  double technical_cut = 1e-10;
+
+  std::vector<ScaleFactors> scale_variations = {};  ///< Beside the central scales.
+  bool pdf_variations = false;
+
+  /// A process whose leading-order total, without cuts, is the sigma_0 of coefficient functions.
+  std::optional<UserText> normalize = {};
+
+  StopRule stop = {};
+  std::uint64_t seed = 1;
+  double checkpoint_seconds = 60;
+};
+
+}  // namespace tevjet

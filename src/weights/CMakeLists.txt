@@ -1,0 +1,1 @@
+tevjet_module(weights USES tevjet_integrand)

@@ -1,0 +1,140 @@
+#include "weights/event_weights.hpp"
+
+#include <algorithm>
+
+namespace tevjet {
+namespace {
+
+// Scales may differ by rounding, as Q does between an event and its counter-events.
+Mask is_same_scale(const Pack& a, const Pack& b) { return abs(a - b) <= 1e-11 * a; }
+
+void require_scale(const Pack& mu, const Mask& passed, const UserText& expression) {
+  if (!any(passed && !((mu > 0.0) && is_finite(mu)))) return;
+  expression.reject("the scale '" + expression.text +
+                    "' is not a positive number for some events that pass the cuts; cut on the "
+                    "objects that it uses, or choose another scale");
+}
+
+}  // namespace
+
+EventWeights::EventWeights(const Plan& plan, const DensityTables& tables,
+                           const Integrand& integrand)
+    : plan_(plan),
+      integrand_(integrand),
+      luminosities_(plan, tables, integrand),
+      has_slopes_(integrand.part() == Part::virtual_loop || integrand.part() == Part::collinear),
+      is_mu_r_fixed_(plan.analysis->fixed_mu_r().has_value()),
+      columns_{{0, 0, 0}},
+      couplings_{{1, 0}},
+      folded_slopes_(luminosities_.distinct().list().size()),
+      folded_(integrand.shape().sub_events * folded_slopes_.size()),
+      sums_(tables.sets()),
+      slope_sums_(tables.sets(), 0.0),
+      partonic_channels_(partonic_channel_names(plan.legs.hadrons()).size()) {
+  for (const Variation& variation : plan.variations) {
+    const int member = variation.member.value_or(0);
+    const Coupling coupling{variation.scales.mu_r,
+                            member > 0 && !plan.pdf->shares_alphas() ? member : 0};
+    if (std::ranges::count(couplings_, coupling) == 0) couplings_.push_back(coupling);
+    const double factor =
+        integrand.part() == Part::collinear ? variation.scales.mu_f : variation.scales.mu_r;
+    columns_.push_back(
+        {tables.set_of(variation),
+         static_cast<int>(std::ranges::find(couplings_, coupling) - couplings_.begin()),
+         2 * std::log(factor)});
+  }
+  waiting_.reserve(integrand.shape().sub_events);
+  coupling_powers_.resize(couplings_.size());
+  weights_.resize(integrand.shape().sub_events * columns_.size());
+  if (const auto fixed = plan.analysis->fixed_mu_r()) update_couplings(*fixed, true);
+}
+
+void EventWeights::update_couplings(const Pack& mu_r, bool vary) {
+  const int power = integrand_.alphas_power();
+  for (std::size_t n = 0; n < (vary ? couplings_.size() : 1); ++n) {
+    const Pack alphas =
+        power > 0 ? plan_.alphas(square(couplings_[n].factor * mu_r), couplings_[n].member)
+                  : Pack(1.0);
+    coupling_powers_[n] = alphas;
+    for (int more = 1; more < power; ++more) coupling_powers_[n] *= alphas;
+  }
+}
+
+void EventWeights::start(Batch& batch, int pack, bool vary) {
+  std::ranges::fill(partonic_channels_, Pack(0.0));
+  waiting_.clear();
+  for (int n = 0; n < integrand_.shape().sub_events; ++n) {
+    const Mask& passed = batch.acceptance(pack, n).passed;
+    if (!any(passed)) continue;
+    waiting_.push_back({passed, n});
+    luminosities_.distinct().fold(batch.coefficients(pack, n), folded(n));
+    std::ranges::fill(weights(n).first(vary ? columns_.size() : 1), Pack(0.0));
+    batch.work +=
+        20.0 + 4.0 * integrand_.shape().luminosities + 40.0 * integrand_.shape().histograms;
+  }
+  if (vary && has_slopes_ && !waiting_.empty())
+    luminosities_.distinct().fold(batch.slopes(pack), folded_slopes_);
+}
+
+// In each lane, the scales of one of the sub-events that wait there.
+Acceptance EventWeights::next_scales(Batch& batch, int pack) const {
+  Acceptance scales{no_lane(), 1.0, 1.0};
+  for (const auto& [chosen, sub_event] : waiting_) {
+    const Acceptance& own = batch.acceptance(pack, sub_event);
+    scales = {scales.passed || chosen, select(chosen, own.mu_r, scales.mu_r),
+              select(chosen, own.mu_f, scales.mu_f)};
+  }
+  require_scale(scales.mu_r, scales.passed, plan_.settings.analysis.renormalization_scale);
+  if (plan_.pdf)
+    require_scale(scales.mu_f, scales.passed, plan_.settings.analysis.factorization_scale);
+  return scales;
+}
+
+void EventWeights::weigh_lanes(Batch& batch, int pack, int sub_event, const Mask& chosen,
+                               bool vary) {
+  const Pack& weight = batch.points[pack].weight;
+  const std::span<Pack> results = weights(sub_event);
+  const std::array<Pack, 3> by_channel = luminosities_.central_sums(folded(sub_event));
+  const Pack central = weight * coupling_powers_[0];
+  for (std::size_t n = 0; n < partonic_channels_.size(); ++n)
+    partonic_channels_[n] += where(chosen, central * by_channel[n]);
+  results[0] += where(chosen, central * (by_channel[0] + by_channel[1] + by_channel[2]));
+  batch.work += 20.0 + 2.0 * folded_slopes_.size();
+  if (!vary) return;
+
+  luminosities_.all_sums(folded(sub_event), sums_);
+  if (has_slopes_) luminosities_.all_sums(folded_slopes_, slope_sums_);
+  for (std::size_t n = 1; n < columns_.size(); ++n) {
+    const auto [densities, coupling, logarithm] = columns_[n];
+    results[n] += where(chosen, weight * coupling_powers_[coupling] *
+                                    (sums_[densities] + logarithm * slope_sums_[densities]));
+  }
+}
+
+// Couplings and densities cost the same for one lane as for all, so each pass serves every lane
+// that has a sub-event left, and all its sub-events that have the same scales.
+void EventWeights::weigh(Batch& batch, int pack, bool vary) {
+  start(batch, pack, vary);
+  Pack known_mu_f = 0.0;
+  while (!waiting_.empty()) {
+    const Acceptance scales = next_scales(batch, pack);
+    if (!is_mu_r_fixed_) {
+      update_couplings(scales.mu_r, vary);
+      batch.work += 150;
+    }
+    if (plan_.pdf && any(scales.passed && !is_same_scale(scales.mu_f, known_mu_f))) {
+      known_mu_f = where(scales.passed, scales.mu_f);
+      luminosities_.update(batch, pack, scales.mu_f, scales.passed, vary);
+    }
+    for (auto& [left, sub_event] : waiting_) {
+      const Acceptance& own = batch.acceptance(pack, sub_event);
+      Mask served = left && is_same_scale(scales.mu_r, own.mu_r);
+      if (plan_.pdf) served = served && is_same_scale(scales.mu_f, own.mu_f);
+      if (any(served)) weigh_lanes(batch, pack, sub_event, served, vary);
+      left = left && !served;
+    }
+    std::erase_if(waiting_, [](const Waiting& entry) { return !any(entry.lanes); });
+  }
+}
+
+}  // namespace tevjet

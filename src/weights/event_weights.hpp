@@ -1,0 +1,66 @@
+// Multiplies the amplitudes of a batch by couplings and parton densities, for the central scales
+// and for each variation.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "weights/luminosity_values.hpp"
+
+namespace tevjet {
+
+/// One thread's weigher for one part.
+class EventWeights {
+ public:
+  EventWeights(const Plan& plan, const DensityTables& tables, const Integrand& integrand);
+
+  /// Weighs every sub-event of a pack. Without `vary`, only the central weights are set.
+  void weigh(Batch& batch, int pack, bool vary);
+
+  /// In pb: the central weight, then one a variation. Zero in lanes that failed, and set only if
+  /// some lane passed.
+  std::span<Pack> weights(int sub_event) {
+    return {&weights_[sub_event * columns_.size()], columns_.size()};
+  }
+  /// The central weight, summed over the sub-events, from each partonic channel.
+  std::span<Pack> partonic_channels() { return partonic_channels_; }
+
+ private:
+  // The central choice or a variation: which densities and coupling it takes, and the logarithm
+  // that multiplies the coefficients' slopes.
+  struct Column {
+    int densities, coupling;
+    double logarithm;
+  };
+  struct Coupling {
+    double factor;
+    int member;
+    bool operator==(const Coupling&) const = default;
+  };
+  // A sub-event, and those of its lanes that are yet to be weighed.
+  struct Waiting {
+    Mask lanes;
+    int sub_event;
+  };
+
+  std::span<Pack> folded(int sub_event) {
+    return {folded_.data() + sub_event * folded_slopes_.size(), folded_slopes_.size()};
+  }
+  void start(Batch& batch, int pack, bool vary);
+  Acceptance next_scales(Batch& batch, int pack) const;
+  void update_couplings(const Pack& mu_r, bool vary);
+  void weigh_lanes(Batch& batch, int pack, int sub_event, const Mask& chosen, bool vary);
+
+  const Plan& plan_;
+  const Integrand& integrand_;
+  LuminosityValues luminosities_;
+  bool has_slopes_, is_mu_r_fixed_;
+  std::vector<Column> columns_;
+  std::vector<Coupling> couplings_;
+
+  std::vector<Waiting> waiting_;
+  std::vector<Pack> folded_slopes_, folded_;  // The coefficients of the distinct luminosities.
+  std::vector<Pack> coupling_powers_, sums_, slope_sums_, weights_, partonic_channels_;
+};
+
+}  // namespace tevjet

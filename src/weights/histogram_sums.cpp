@@ -1,0 +1,126 @@
+#include "weights/histogram_sums.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace tevjet {
+namespace {
+
+// A vector of packs is lanes * size reals side by side.
+double* reals(std::vector<Pack>& packs) { return reinterpret_cast<double*>(packs.data()); }
+
+// For each lane, the place of its own sum for the bin, in reals from the histogram's first slot.
+std::array<int, lanes> places(const Pack& bin) {
+  const auto values = to_array(bin * static_cast<double>(lanes) + lane_numbers());
+  std::array<int, lanes> result;
+  for (int i = 0; i < lanes; ++i) result[i] = static_cast<int>(values[i]);
+  return result;
+}
+
+std::vector<double> take_lane_totals(std::vector<Pack>& packs) {
+  std::vector<double> totals(packs.size());
+  for (std::size_t n = 0; n < packs.size(); ++n) {
+    const auto values = to_array(std::exchange(packs[n], Pack(0.0)));
+    totals[n] = std::accumulate(values.begin(), values.end(), 0.0);
+  }
+  return totals;
+}
+
+}  // namespace
+
+HistogramSums::HistogramSums(const Slots& slots, int variations)
+    : slots_(slots),
+      variations_(variations),
+      row_((variations + lanes - 1) / lanes),
+      sums_(slots.size, 0.0),
+      squares_(sums_),
+      point_totals_(sums_),
+      variation_sums_(slots.size * row_, 0.0),
+      by_lane_(lanes * row_, 0.0) {}
+
+void HistogramSums::add_central(std::span<const Fill> fills, const Pack& weight,
+                                std::vector<Pack>& sums) const {
+  for (std::size_t n = 0; n < fills.size(); ++n) {
+    const int first = slots_.first_of_histogram[n];
+    const Pack value = weight * fills[n].factor;
+    if (all(fills[n].bin == 1.0)) {
+      sums[first + 1] += value;
+      continue;
+    }
+    double* histogram = reals(sums) + first * lanes;
+    const auto at = places(fills[n].bin);
+    const auto values = to_array(value);
+    for (int i = 0; i < lanes; ++i) histogram[at[i]] += values[i];
+  }
+}
+
+// Here the vectors run over the variations of one event.
+void HistogramSums::add_variations(std::span<const Fill> fills, const Mask& passed,
+                                   std::span<const Pack> weights) {
+  for (int variation = 0; variation < variations_; ++variation) {
+    const auto values = to_array(weights[variation]);
+    for (int i = 0; i < lanes; ++i) reals(by_lane_)[i * row_ * lanes + variation] = values[i];
+  }
+  for (std::size_t n = 0; n < fills.size(); ++n) {
+    const auto bins = to_array(fills[n].bin), factors = to_array(fills[n].factor);
+    for (unsigned rest = bits(passed); rest != 0; rest &= rest - 1) {
+      const int i = std::countr_zero(rest);
+      Pack* sums =
+          &variation_sums_[(slots_.first_of_histogram[n] + static_cast<int>(bins[i])) * row_];
+      for (int k = 0; k < row_; ++k) sums[k] += factors[i] * by_lane_[i * row_ + k];
+    }
+  }
+}
+
+void HistogramSums::add(Batch& batch, int pack, int sub_events, EventWeights& weigher) {
+  for (int n = 0; n < sub_events; ++n) {
+    const Mask& passed = batch.acceptance(pack, n).passed;
+    if (!any(passed)) continue;
+    add_central(batch.fills(pack, n), weigher.weights(n)[0], sums_);
+    if (variations_ > 0)
+      add_variations(batch.fills(pack, n), passed, weigher.weights(n).subspan(1));
+  }
+  int slot = slots_.first_partonic_channel;
+  for (const Pack& total : weigher.partonic_channels()) sums_[slot++] += total;
+}
+
+Pack HistogramSums::add_and_score(Batch& batch, int pack, int sub_events, EventWeights& weigher,
+                                  std::span<const double> importance, double cap) {
+  for (int n = 0; n < sub_events; ++n) {
+    if (any(batch.acceptance(pack, n).passed))
+      add_central(batch.fills(pack, n), weigher.weights(n)[0], point_totals_);
+  }
+  // The first sub-event in a bin takes the point's total there, and leaves zero for the others.
+  std::array<double, lanes> scores{};
+  for (int n = 0; n < sub_events; ++n) {
+    if (!any(batch.acceptance(pack, n).passed)) continue;
+    const std::span<const Fill> fills = batch.fills(pack, n);
+    for (std::size_t h = 0; h < fills.size(); ++h) {
+      const auto at = places(fills[h].bin + static_cast<double>(slots_.first_of_histogram[h]));
+      for (int i = 0; i < lanes; ++i) {
+        const double total = std::exchange(reals(point_totals_)[at[i]], 0.0);
+        reals(sums_)[at[i]] += total;
+        reals(squares_)[at[i]] += total * total;
+        scores[i] += std::min(importance[at[i] / lanes] * total * total, cap);
+      }
+    }
+  }
+  return Pack::load_unaligned(scores.data());
+}
+
+std::vector<double> HistogramSums::take_sums() { return take_lane_totals(sums_); }
+std::vector<double> HistogramSums::take_squares() { return take_lane_totals(squares_); }
+
+std::vector<double> HistogramSums::take_variations() {
+  std::vector<double> sums;
+  sums.reserve(slots_.size * variations_);
+  for (int slot = 0; slot < slots_.size; ++slot) {
+    const double* row = reals(variation_sums_) + slot * row_ * lanes;
+    sums.insert(sums.end(), row, row + variations_);
+  }
+  std::ranges::fill(variation_sums_, Pack(0.0));
+  return sums;
+}
+
+}  // namespace tevjet
