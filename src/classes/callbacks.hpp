@@ -8,7 +8,7 @@
 #include "analysis/analysis.hpp"
 #include "classes/catalogue.hpp"
 #include "result/result.hpp"
-#include "sampling/weighted_event.hpp"
+#include "weights/weighted_event.hpp"
 
 namespace TeVJet {
 

@@ -1,5 +1,6 @@
 // The three parts that live on the Born phase space.
 #include "integrand/integrand.hpp"
+#include "integrand/work_estimates.hpp"
 #include "subtraction/collinear_operators.hpp"
 #include "subtraction/insertion_operator.hpp"
 
@@ -87,7 +88,8 @@ class VirtualIntegrand : public BornKinematics {
         [&](const Momenta& p, const Momentum& extra, std::span<Pack> values) {
           finite_parts(p, square(extra.e), values, batch);
         });
-    batch.work += calls * (plan_.loops->cost() + trees_->cost() + 60.0 * pairs_.correlators.size());
+    batch.work += calls * (plan_.loops->cost() + trees_->cost() +
+                           work_of::insertion_term * pairs_.correlators.size());
     collect(2 * groups, batch, [&](int pack, std::span<Pack> values) {
       std::ranges::copy(values.first(groups), batch.coefficients(pack, 0).begin());
       std::ranges::copy(values.last(groups), batch.slopes(pack).begin());
@@ -164,7 +166,7 @@ class CollinearIntegrand : public BornKinematics {
           store(term.value, coefficient);
           store(term.slope, slope);
         }
-        batch.work += 500.0 + 40.0 * values;
+        batch.work += work_of::collinear_kernels + work_of::collinear_term * values;
       }
     });
   }

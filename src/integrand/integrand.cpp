@@ -1,5 +1,6 @@
 #include "integrand/integrand.hpp"
 
+#include "integrand/work_estimates.hpp"
 #include "numerics/constants.hpp"
 
 namespace tevjet {
@@ -39,7 +40,7 @@ void Integrand::complete(int legs, Coordinates& r, PhasePoint& point, Batch& bat
   }
   batch.counts.below_technical_cut += count(point.valid && !apart);
   point.valid = point.valid && apart;
-  batch.work += 150.0 * legs;
+  batch.work += work_of::generated_leg * legs;
 }
 
 bool Integrand::analyse(const Momenta& p, int legs, const Mask& wanted, int pack, int sub_event,
@@ -51,7 +52,7 @@ bool Integrand::analyse(const Momenta& p, int legs, const Mask& wanted, int pack
   if (plan_.pdf) boost_along_z(p, legs, batch.points[pack].boost, boosted);
   acceptance = plan_.analysis->analyse(plan_.pdf ? boosted : p, legs, wanted, batch.workspace,
                                        batch.fills(pack, sub_event));
-  batch.work += plan_.analysis->cost(legs) + 30.0 * legs;
+  batch.work += plan_.analysis->cost(legs) + work_of::analysed_leg * legs;
   return any(acceptance.passed);
 }
 

@@ -1,5 +1,6 @@
 // Real emission less its dipoles. A channel is a Born channel followed by one map's emission.
 #include "integrand/integrand.hpp"
+#include "integrand/work_estimates.hpp"
 
 namespace tevjet {
 namespace {
@@ -102,9 +103,9 @@ class RealIntegrand : public Integrand {
       batch.repacker.pull(passed, correlators);
       for (Pack& correlator : correlators) correlator = -correlator;  // Dipoles are subtracted.
       term.evaluate(products[pack], correlators, batch.coefficients(pack, sub_event));
-      batch.work += 200.0 + 10.0 * term.dipole_count();
+      batch.work += work_of::splitting_functions + work_of::dipole * term.dipole_count();
     }
-    batch.work += 100.0 * Batch::packs;
+    batch.work += work_of::dipole_map * Batch::packs;
   }
 
   int legs_;

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "integrand/work_estimates.hpp"
+#include "weights/event_record.hpp"
+
 namespace tevjet {
 namespace {
 
@@ -16,29 +19,6 @@ void add_scores(const Pack& scores, std::span<const Pack> coordinates,
       axes[axis].sum[step] += values[i];
       axes[axis].sum_of_roots[step] += roots[i];
     }
-  }
-}
-
-void record_events(const Integrand& integrand, Batch& batch, int pack, int first_point,
-                   EventWeights& weigher, std::vector<EventGroup>& events) {
-  std::array<EventGroup, lanes> groups;
-  for (int n = 0; n < integrand.shape().sub_events; ++n) {
-    const Mask& passed = batch.acceptance(pack, n).passed;
-    if (!any(passed)) continue;
-    Momenta p, boosted;
-    const int legs = integrand.sub_event_momenta(batch.points[pack], n, p);
-    boost_along_z(p, legs, batch.points[pack].boost, boosted);
-    for (unsigned rest = bits(passed); rest != 0; rest &= rest - 1) {
-      const int i = std::countr_zero(rest);
-      WeightedEvent& event =
-          groups[i].emplace_back(WeightedEvent{{}, {}, n > 0, first_point + pack * lanes + i});
-      event.momenta.reserve(legs);
-      for (int leg = 0; leg < legs; ++leg) event.momenta.push_back(lane(boosted[leg], i));
-      for (const Pack& weight : weigher.weights(n)) event.weights.push_back(lane(weight, i));
-    }
-  }
-  for (EventGroup& group : groups) {
-    if (!group.empty()) events.push_back(std::move(group));
   }
 }
 
@@ -73,28 +53,7 @@ void Sampler::draw(const AdaptiveGrid& grid, std::uint32_t run, Batch& batch) {
       batch.coordinates[pack][axis] = Pack::load_unaligned(&values[pack * lanes]);
     }
   }
-  batch.work += 80.0 * Batch::packs * grid.size();
-}
-
-// A point with any weight that is not a number is dropped whole, and counted.
-void Sampler::drop_non_finite(PartMemory& memory, int pack, int sub_events, bool vary) {
-  Batch& batch = memory.batch;
-  Pack total = 0.0;
-  for (int n = 0; n < sub_events; ++n) {
-    if (!any(batch.acceptance(pack, n).passed)) continue;
-    const std::span<Pack> weights = memory.weigher.weights(n);
-    for (const Pack& weight : vary ? weights : weights.first(1)) total += weight;
-    for (const Fill& entry : batch.fills(pack, n)) total += entry.factor;
-  }
-  // Beyond this, the square of a weight times a factor would overflow.
-  const Mask finite = abs(total) < Pack(1e70);
-  if (all(finite)) return;
-  batch.counts.not_finite += count(!finite);
-  for (int n = 0; n < sub_events; ++n) {
-    for (Pack& weight : memory.weigher.weights(n)) weight = where(finite, weight);
-    for (Fill& entry : batch.fills(pack, n)) entry.factor = where(finite, entry.factor);
-  }
-  for (Pack& weight : memory.weigher.partonic_channels()) weight = where(finite, weight);
+  batch.work += work_of::coordinate * Batch::packs * grid.size();
 }
 
 BlockSums Sampler::evaluate(const Block& block) {
@@ -117,7 +76,6 @@ BlockSums Sampler::evaluate(const Block& block) {
     for (int pack = 0; pack < Batch::packs; ++pack) {
       batch.points[pack].weight *= Pack::load_unaligned(&jacobians_[pack * lanes]);
       memory.weigher.weigh(batch, pack, vary);
-      drop_non_finite(memory, pack, sub_events, vary);
       if (block.record_events)
         record_events(integrand, batch, pack, static_cast<int>(run) * Batch::size, memory.weigher,
                       result.events);

@@ -9,9 +9,9 @@
 
 #include "integrand/integrand.hpp"
 #include "sampling/adaptive_grid.hpp"
-#include "sampling/weighted_event.hpp"
 #include "weights/event_weights.hpp"
 #include "weights/histogram_sums.hpp"
+#include "weights/weighted_event.hpp"
 
 namespace tevjet {
 
@@ -64,7 +64,6 @@ class Sampler {
   };
 
   void draw(const AdaptiveGrid& grid, std::uint32_t run, Batch& batch);
-  static void drop_non_finite(PartMemory& memory, int pack, int sub_events, bool vary);
 
   const Channels& channels_;
   SobolPoints sobol_;

@@ -2,18 +2,20 @@
 
 #include <algorithm>
 
+#include "integrand/work_estimates.hpp"
+
 namespace tevjet {
 namespace {
 
 // Scales may differ by rounding, as Q does between an event and its counter-events.
 Mask is_same_scale(const Pack& a, const Pack& b) { return abs(a - b) <= 1e-11 * a; }
 
-void require_scale(const Pack& mu, const Mask& passed, const UserText& expression) {
-  if (!any(passed && !((mu > 0.0) && is_finite(mu)))) return;
-  expression.reject("the scale '" + expression.text +
-                    "' is not a positive number for some events that pass the cuts; cut on the "
-                    "objects that it uses, or choose another scale");
-}
+Mask is_scale(const Pack& mu) { return (mu > 0.0) && is_finite(mu); }
+
+// Rounding spoils a scale in one point of millions, so this many in a batch are the card's fault.
+constexpr int most_bad_scales_in_a_batch = 3;
+// Beyond this, the square of a weight times a factor would overflow.
+constexpr double largest_weight = 1e70;
 
 }  // namespace
 
@@ -60,17 +62,37 @@ void EventWeights::update_couplings(const Pack& mu_r, bool vary) {
   }
 }
 
-void EventWeights::start(Batch& batch, int pack, bool vary) {
+Mask EventWeights::find_bad_scales(Batch& batch, int pack) {
+  Mask bad_mu_r = no_lane(), bad_mu_f = no_lane();
+  for (int n = 0; n < integrand_.shape().sub_events; ++n) {
+    const Acceptance& own = batch.acceptance(pack, n);
+    if (!any(own.passed)) continue;
+    bad_mu_r = bad_mu_r || (own.passed && !is_scale(own.mu_r));
+    if (plan_.pdf) bad_mu_f = bad_mu_f || (own.passed && !is_scale(own.mu_f));
+  }
+  bad_scales_ = (pack == 0 ? 0 : bad_scales_) + count(bad_mu_r || bad_mu_f);
+  if (bad_scales_ > most_bad_scales_in_a_batch) {
+    const AnalysisSettings& card = plan_.settings.analysis;
+    const UserText& scale = any(bad_mu_r) ? card.renormalization_scale : card.factorization_scale;
+    scale.reject("the scale '" + scale.text +
+                 "' is not a positive number for some events that pass the cuts; cut on the "
+                 "objects that it uses, or choose another scale");
+  }
+  return bad_mu_r || bad_mu_f;
+}
+
+void EventWeights::start(Batch& batch, int pack, const Mask& usable, bool vary) {
   std::ranges::fill(partonic_channels_, Pack(0.0));
   waiting_.clear();
   for (int n = 0; n < integrand_.shape().sub_events; ++n) {
     const Mask& passed = batch.acceptance(pack, n).passed;
     if (!any(passed)) continue;
-    waiting_.push_back({passed, n});
+    waiting_.push_back({passed && usable, n});
     luminosities_.distinct().fold(batch.coefficients(pack, n), folded(n));
     std::ranges::fill(weights(n).first(vary ? columns_.size() : 1), Pack(0.0));
-    batch.work +=
-        20.0 + 4.0 * integrand_.shape().luminosities + 40.0 * integrand_.shape().histograms;
+    batch.work += work_of::sub_event +
+                  work_of::folded_coefficient * integrand_.shape().luminosities +
+                  work_of::fill * integrand_.shape().histograms;
   }
   if (vary && has_slopes_ && !waiting_.empty())
     luminosities_.distinct().fold(batch.slopes(pack), folded_slopes_);
@@ -84,9 +106,6 @@ Acceptance EventWeights::next_scales(Batch& batch, int pack) const {
     scales = {scales.passed || chosen, select(chosen, own.mu_r, scales.mu_r),
               select(chosen, own.mu_f, scales.mu_f)};
   }
-  require_scale(scales.mu_r, scales.passed, plan_.settings.analysis.renormalization_scale);
-  if (plan_.pdf)
-    require_scale(scales.mu_f, scales.passed, plan_.settings.analysis.factorization_scale);
   return scales;
 }
 
@@ -99,7 +118,7 @@ void EventWeights::weigh_lanes(Batch& batch, int pack, int sub_event, const Mask
   for (std::size_t n = 0; n < partonic_channels_.size(); ++n)
     partonic_channels_[n] += where(chosen, central * by_channel[n]);
   results[0] += where(chosen, central * (by_channel[0] + by_channel[1] + by_channel[2]));
-  batch.work += 20.0 + 2.0 * folded_slopes_.size();
+  batch.work += work_of::weight + work_of::weighed_luminosity * folded_slopes_.size();
   if (!vary) return;
 
   luminosities_.all_sums(folded(sub_event), sums_);
@@ -114,13 +133,14 @@ void EventWeights::weigh_lanes(Batch& batch, int pack, int sub_event, const Mask
 // Couplings and densities cost the same for one lane as for all, so each pass serves every lane
 // that has a sub-event left, and all its sub-events that have the same scales.
 void EventWeights::weigh(Batch& batch, int pack, bool vary) {
-  start(batch, pack, vary);
+  const Mask usable = !find_bad_scales(batch, pack);
+  start(batch, pack, usable, vary);
   Pack known_mu_f = 0.0;
   while (!waiting_.empty()) {
     const Acceptance scales = next_scales(batch, pack);
     if (!is_mu_r_fixed_) {
       update_couplings(scales.mu_r, vary);
-      batch.work += 150;
+      batch.work += work_of::running_coupling;
     }
     if (plan_.pdf && any(scales.passed && !is_same_scale(scales.mu_f, known_mu_f))) {
       known_mu_f = where(scales.passed, scales.mu_f);
@@ -135,6 +155,25 @@ void EventWeights::weigh(Batch& batch, int pack, bool vary) {
     }
     std::erase_if(waiting_, [](const Waiting& entry) { return !any(entry.lanes); });
   }
+  drop_non_finite(batch, pack, usable, vary);
+}
+
+void EventWeights::drop_non_finite(Batch& batch, int pack, const Mask& usable, bool vary) {
+  const int sub_events = integrand_.shape().sub_events;
+  Pack total = 0.0;
+  for (int n = 0; n < sub_events; ++n) {
+    if (!any(batch.acceptance(pack, n).passed)) continue;
+    for (const Pack& weight : weights(n).first(vary ? columns_.size() : 1)) total += weight;
+    for (const Fill& fill : batch.fills(pack, n)) total += fill.factor;
+  }
+  const Mask kept = usable && (abs(total) < Pack(largest_weight));
+  if (all(kept)) return;
+  batch.counts.not_finite += count(!kept);
+  for (int n = 0; n < sub_events; ++n) {
+    for (Fill& fill : batch.fills(pack, n)) fill.factor = where(kept, fill.factor);
+  }
+  for (Pack& weight : weights_) weight = where(kept, weight);
+  for (Pack& weight : partonic_channels_) weight = where(kept, weight);
 }
 
 }  // namespace tevjet

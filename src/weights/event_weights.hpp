@@ -14,7 +14,9 @@ class EventWeights {
  public:
   EventWeights(const Plan& plan, const DensityTables& tables, const Integrand& integrand);
 
-  /// Weighs every sub-event of a pack. Without `vary`, only the central weights are set.
+  /// Weighs every sub-event of a pack. Without `vary`, only the central weights are set. A point
+  /// with a weight or a fill that is not a number, or a scale that is not positive, is dropped
+  /// whole and counted. Many bad scales in one batch are an InputError.
   void weigh(Batch& batch, int pack, bool vary);
 
   /// In pb: the central weight, then one a variation. Zero in lanes that failed, and set only if
@@ -46,10 +48,12 @@ class EventWeights {
   std::span<Pack> folded(int sub_event) {
     return {folded_.data() + sub_event * folded_slopes_.size(), folded_slopes_.size()};
   }
-  void start(Batch& batch, int pack, bool vary);
+  Mask find_bad_scales(Batch& batch, int pack);
+  void start(Batch& batch, int pack, const Mask& usable, bool vary);
   Acceptance next_scales(Batch& batch, int pack) const;
   void update_couplings(const Pack& mu_r, bool vary);
   void weigh_lanes(Batch& batch, int pack, int sub_event, const Mask& chosen, bool vary);
+  void drop_non_finite(Batch& batch, int pack, const Mask& usable, bool vary);
 
   const Plan& plan_;
   const Integrand& integrand_;
@@ -58,6 +62,7 @@ class EventWeights {
   std::vector<Column> columns_;
   std::vector<Coupling> couplings_;
 
+  int bad_scales_ = 0;  // Points of this batch so far.
   std::vector<Waiting> waiting_;
   std::vector<Pack> folded_slopes_, folded_;  // The coefficients of the distinct luminosities.
   std::vector<Pack> coupling_powers_, sums_, slope_sums_, weights_, partonic_channels_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "integrand/work_estimates.hpp"
+
 namespace tevjet {
 namespace {
 
@@ -50,8 +52,10 @@ LuminosityValues::LuminosityValues(const Plan& plan, const DensityTables& tables
       hadrons_(plan.legs.hadrons()),
       shifts_(integrand.part() == Part::collinear ? 2 : 1),
       sets_(tables.sets()),
-      cost_(shifts_ * hadrons_ * (plan.analysis->fixed_mu_f() ? 400.0 : 800.0) +
-            3.0 * distinct_.term_count()),
+      cost_(shifts_ * hadrons_ *
+                (plan.analysis->fixed_mu_f() ? work_of::densities_at_fixed_scale
+                                             : work_of::densities) +
+            work_of::density_product * distinct_.term_count()),
       values_(distinct_.list().size() * sets_, 0.0) {
   for (const Luminosity& luminosity : distinct_.list()) {
     for (int channel = luminosity.partonic_channel; channel < 3; ++channel)
