@@ -237,6 +237,9 @@ std::string to_html(const Result& result) {
 
   std::string seeds;
   for (const std::uint64_t seed : result.seeds) seeds += fmt::format(" {}", seed);
+  if (!result.setup.empty()) {
+    html += "<h2>The set-up</h2>\n<section>\n" + html_paragraphs(result.setup) + "</section>\n";
+  }
   html += "<h2>The run</h2>\n<section>\n" + html_paragraphs(statistics_lines(result)) +
           html_paragraphs({"Seeds:" + seeds, "TeVJet " + version_that_ran(result)}) +
           "</section>\n";

@@ -65,6 +65,8 @@ struct Result {
   double cpu_seconds = 0;
   bool interrupted = false;
   std::vector<std::string> warnings = {};
+  /// What ran, in words (Plan::describe). Files of release 1.0 have none.
+  std::vector<std::string> setup = {};
   /// Of the program that integrated, in a result that was read from a file.
   std::optional<std::string> program_version = {};
 };

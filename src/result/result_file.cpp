@@ -121,6 +121,7 @@ ResultJson histogram_to_json(const Result& result, const HistogramResult& histog
 }
 
 void add_run_record(ResultJson& json, const Result& result) {
+  if (!result.setup.empty()) json["setup"] = result.setup;
   json["seeds"] = result.seeds;
   for (int part = 0; part < part_count; ++part)
     json["points"][part_names[part]] = result.points.used[part];
@@ -241,6 +242,7 @@ void read_run_record(const ResultJson& json, Result& result) {
   json.at("cpu_seconds").get_to(result.cpu_seconds);
   json.at("interrupted").get_to(result.interrupted);
   json.at("warnings").get_to(result.warnings);
+  if (json.contains("setup")) json.at("setup").get_to(result.setup);
   if (const auto by = json.find("normalization"); by != json.end()) {
     result.normalization = {{by->at("sigma0").get<double>(), by->at("sigma0_error").get<double>()},
                             by->at("alphas").get<double>(),

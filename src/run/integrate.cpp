@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <ctime>
 
 #include "checks/safety.hpp"
 #include "checks/setup_warnings.hpp"
+#include "result/result_warnings.hpp"
 #include "run/outcome.hpp"
 #include "run/ranks/remote_samplers.hpp"
 #include "run/run.hpp"
@@ -118,6 +120,8 @@ Result integrate(const Settings& settings, const RunOptions& options) {
   safety.remove_divergent(plan.slots, result);
   result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
   result.warnings.insert(result.warnings.begin(), safety.faults.begin(), safety.faults.end());
+  std::ranges::copy(result_warnings(result), std::back_inserter(result.warnings));
+  result.setup = plan.describe();
   result.normalization = normalization;
   return result;
 }
