@@ -1,6 +1,6 @@
 #include "card/values.hpp"
 #include "cli/commands.hpp"
-#include "exports/outputs.hpp"
+#include "cli/locked_outputs.hpp"
 #include "result/result_file.hpp"
 
 namespace tevjet {
@@ -11,7 +11,10 @@ void export_command(const ExportArguments& arguments) {
   const auto style = static_cast<WeightNames>(read_choice(names, {"rivet", "standard"}));
   const Result result = read_result_file(arguments.result);
   const std::string beside_result = arguments.result == "-" ? "result" : arguments.result;
-  Outputs(arguments.output.value_or(beside_result), arguments.formats, {arguments.result})
+  // Several exports of one result, as from a parallel make, take their turns.
+  constexpr std::chrono::seconds patience(2);
+  LockedOutputs({arguments.output.value_or(beside_result), arguments.formats, {arguments.result}},
+                "wait for it to end, or choose another --output", patience)
       .write(result, false, style);
 }
 

@@ -154,6 +154,8 @@ int run_command_line(int argc, char** argv) {
 int main(int argc, char** argv) {
   // A file-size limit then fails the write, like a full disk, instead of killing the program.
   std::signal(SIGXFSZ, SIG_IGN);
+  // Nor does a reader that goes away, as `head` does, keep a command from writing its files.
+  std::signal(SIGPIPE, SIG_IGN);
   try {
     return tevjet::run_command_line(argc, argv);
   } catch (const std::exception& error) {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands.hpp"
-#include "exports/outputs.hpp"
+#include "cli/locked_outputs.hpp"
 #include "result/merge.hpp"
 #include "result/result_file.hpp"
 #include "result/table.hpp"
@@ -24,7 +24,8 @@ std::string agreement_text(const std::vector<Job>& jobs, const MergedJobs& merge
 void merge_command(const MergeArguments& arguments) {
   std::vector<std::string> formats = arguments.formats;
   formats.emplace_back("json");
-  const Outputs outputs(arguments.output, formats, arguments.results);
+  const LockedOutputs outputs({arguments.output, formats, arguments.results},
+                              "wait for it to end, or choose another --output");
   std::vector<Job> jobs;
   jobs.reserve(arguments.results.size());
   for (const std::string& path : arguments.results) jobs.push_back({path, read_result_file(path)});

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cerrno>
 #include <istream>
 #include <ostream>
 
@@ -37,7 +38,7 @@ void print_densities(const UserText& set, std::istream& input, std::ostream& out
   const auto table = pdf->table(std::nullopt);
   log << "densities: " << pdf->description() << '\n';
   long outside = 0, number = 0;
-  for (std::string line; std::getline(input, line);) {
+  for (std::string line; output && std::getline(input, line);) {
     const auto point = read_point(line, ++number);
     if (!point) continue;
     const auto [x, q] = *point;
@@ -49,7 +50,8 @@ void print_densities(const UserText& set, std::istream& input, std::ostream& out
     }
     output << '\n';
   }
-  if (!output.flush()) throw std::runtime_error("cannot write the densities to standard output");
+  if (!output.flush() && errno != EPIPE)
+    throw std::runtime_error("cannot write the densities to standard output");
   if (outside > 0) log << "warning: points outside the grid, extrapolated: " << outside << '\n';
 }
 

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <filesystem>
 #include <thread>
 
@@ -9,9 +8,10 @@
 #include "card/values.hpp"
 #include "cli/checkpoints.hpp"
 #include "cli/commands.hpp"
+#include "cli/locked_outputs.hpp"
 #include "cli/progress_display.hpp"
+#include "cli/signals.hpp"
 #include "exports/hepmc_events.hpp"
-#include "exports/outputs.hpp"
 #include "files/output_file.hpp"
 #include "files/text_input.hpp"
 #include "run/available_cpus.hpp"
@@ -20,15 +20,6 @@
 
 namespace tevjet {
 namespace {
-
-// A signal handler can reach nothing but a global.
-std::atomic<bool> stop_requested = false;
-
-// Batch systems and launchers may send SIGTERM twice, so only a second Ctrl-C kills at once.
-void request_stop(int signal) {
-  stop_requested = true;
-  if (signal == SIGINT && isatty(STDERR_FILENO)) std::signal(SIGINT, SIG_DFL);
-}
 
 std::vector<UserText> card_assignments(const RunArguments& arguments) {
   std::vector<UserText> assignments;
@@ -69,9 +60,6 @@ Result integrate_with_progress(const Settings& settings, RunOptions options, boo
     options.log = [&](const std::string& line) { display.log(line); };
     options.progress = [&](const Progress& progress) { display.update(progress); };
   }
-  options.interrupt = &stop_requested;
-  std::signal(SIGINT, request_stop);
-  std::signal(SIGTERM, request_stop);
   return integrate(settings, options);
 }
 
@@ -87,14 +75,15 @@ class EventOutput {
     require_writable(path_);
   }
 
-  void write(const Result& result, const RunState& state, bool quiet) const {
+  void write(const Result& result, const RunState& state, const std::atomic<bool>& interrupt,
+             bool quiet) const {
     if (points_ == 0) return;
     if (result.interrupted || !state.production) {
       return print_note("Warning: the run was interrupted, so " + path_ + " was not written");
     }
     const Plan plan(result.settings);
     const std::uint64_t groups =
-        write_hepmc_events(path_, *state.production, Channels(plan), points_, stop_requested);
+        write_hepmc_events(path_, *state.production, Channels(plan), points_, interrupt);
     if (!quiet) print_note(fmt::format("Wrote {}, with {} groups of events", path_, groups));
   }
 
@@ -103,12 +92,34 @@ class EventOutput {
   std::uint64_t points_ = 0;
 };
 
+// Processes that cannot reach each other are independent runs, and must differ to be of any use.
+void require_own_run(const RunArguments& arguments) {
+  const std::optional<std::string> launch = unreachable_ranks();
+  if (!launch) return;
+  const bool has_seed =
+      arguments.seed || std::ranges::any_of(arguments.assignments, [](const std::string& text) {
+        return text.starts_with("seed=");
+      });
+  if (!has_seed || !arguments.output) {
+    throw InputError(fmt::format(
+        "this is one of several processes that were started together ({}), and each would repeat "
+        "the same run. To share one run, start it with Open MPI's mpirun. For independent runs, "
+        "give each its own --seed and --output, and merge them",
+        *launch));
+  }
+  print_note(fmt::format(
+      "This is one of several independent runs ({}): no other may have the same --seed or --output",
+      *launch));
+}
+
 void lead_run(const RunArguments& arguments, RunOptions options) {
   const Settings settings = read_card_file(arguments.card, card_assignments(arguments));
   std::vector<std::string> formats = arguments.formats;
   formats.emplace_back("json");
-  const Outputs outputs(arguments.output.value_or(default_stem(arguments.card)), formats,
-                        {arguments.card});
+  const LockedOutputs outputs(
+      {arguments.output.value_or(default_stem(arguments.card)), formats, {arguments.card}},
+      "wait for it to end, or give each run its own --output, and its own --seed if they are to be "
+      "merged");
   const EventOutput events(arguments.events, outputs.stem());
   Checkpoints checkpoints(outputs.stem(), settings, arguments.resume);
   if (settings.analysis.renormalization_scale.origin.empty() && !arguments.quiet) {
@@ -118,24 +129,24 @@ void lead_run(const RunArguments& arguments, RunOptions options) {
   options.refuse_unsafe = !arguments.no_check;
   options.resume = &checkpoints.state();
   options.save = [&](const RunState& state) { checkpoints.save(state); };
+  options.interrupt = &catch_stop_signals();
   const Result result = integrate_with_progress(settings, options, arguments.quiet);
   if (options.remote && !arguments.quiet) {
     print_note(fmt::format("Other ranks evaluated {} blocks", options.remote->blocks_finished()));
   }
   outputs.write_and_print(result, arguments.quiet);
   checkpoints.require_saved();
-  events.write(result, checkpoints.state(), arguments.quiet);
+  events.write(result, checkpoints.state(), *options.interrupt, arguments.quiet);
 }
 
 }  // namespace
 
 void run_command(const RunArguments& arguments) {
+  require_own_run(arguments);
   RunOptions options{.threads = thread_count(arguments.threads)};
   const std::unique_ptr<World> world = join_world();
   if (world && world->rank() > 0) {
-    // Rank 0 gets the same signals, and needs the others until it has stopped.
-    std::signal(SIGINT, SIG_IGN);
-    std::signal(SIGTERM, SIG_IGN);
+    ignore_stop_signals();
     return serve_blocks(*world, options.threads, [](const std::string& card) {
       return read_card(parse_yaml(card, "the card of rank 0", false));
     });

@@ -52,7 +52,9 @@ void Outputs::write_and_print(const Result& result, bool quiet, const std::strin
 }
 
 void print_output(const std::string& text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+  const bool failed =
+      std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0;
+  if (failed && errno != EPIPE) {
     throw std::runtime_error(
         fmt::format("cannot write to standard output: {}", std::strerror(errno)));
   }

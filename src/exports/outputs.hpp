@@ -26,7 +26,7 @@ class Outputs {
   std::vector<Format> formats_;
 };
 
-/// Writes to standard output, and throws if that fails.
+/// Writes to standard output, and throws if that fails, unless the reader has closed its pipe.
 void print_output(const std::string& text);
 /// Writes a line to standard error.
 void print_note(const std::string& line);

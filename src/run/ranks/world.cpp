@@ -1,6 +1,7 @@
 #include "run/ranks/world.hpp"
 
 #include <algorithm>
+#include <array>
 #include <climits>
 #include <cstdlib>
 #include <list>
@@ -22,6 +23,24 @@ int launcher_count(const char* variable) {
   return value ? static_cast<int>(std::clamp<long>(std::strtol(value, nullptr, 10), 1, INT_MAX))
                : 1;
 }
+
+struct LauncherVariable {
+  const char* name;
+  long alone;  // Its value in a process that has no companions.
+};
+
+// The first that is set decides, so a launcher comes before one that may have started it.
+// SLURM_NTASKS is not here: it describes the allocation, and is set in a plain batch script too.
+constexpr auto launcher_variables = std::to_array<LauncherVariable>({
+    {"PMI_SIZE", 1},              // MPICH, Intel MPI, srun --mpi=pmi2
+    {"MV2_COMM_WORLD_SIZE", 1},   // MVAPICH
+    {"SLURM_STEP_NUM_TASKS", 1},  // srun
+    {"PMIX_RANK", 0},             // These launchers tell a process only its own number.
+    {"PMI_RANK", 0},
+    {"PALS_RANKID", 0},
+    {"ALPS_APP_PE", 0},
+    {"SLURM_PROCID", 0},
+});
 
 #ifdef TEVJET_MPI_LIBRARY
 
@@ -131,10 +150,22 @@ std::unique_ptr<World> join_world() {
   return std::make_unique<MpiWorld>();
 #else
   throw InputError(
-      "this tevjet was built without MPI, so every rank would repeat the same run; install Open "
-      "MPI "
-      "(libopenmpi-dev) and build again, or run separate seeds and merge them");
+      "this tevjet was built without MPI, so every rank would repeat the same run; install "
+      "Open MPI (libopenmpi-dev) and build again, or run separate seeds and merge them");
 #endif
+}
+
+std::optional<std::string> unreachable_ranks() {
+  if (std::getenv("OMPI_COMM_WORLD_SIZE")) return {};
+  // `srun --pty` gives a shell to its first task alone.
+  const bool is_shell = std::getenv("SLURM_PTY_PORT") != nullptr;
+  for (const auto& [name, alone] : launcher_variables) {
+    const char* value = std::getenv(name);
+    if (!value || (is_shell && std::string_view(name) == "SLURM_STEP_NUM_TASKS")) continue;
+    if (std::strtol(value, nullptr, 10) <= alone) return {};
+    return std::string(name) + '=' + value;
+  }
+  return {};
 }
 
 int ranks_on_this_machine() { return launcher_count("OMPI_COMM_WORLD_LOCAL_SIZE"); }

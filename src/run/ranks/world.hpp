@@ -29,6 +29,10 @@ class World {
 /// An InputError if it did and the program was built without MPI.
 std::unique_ptr<World> join_world();
 
+/// If another launcher, such as srun or MPICH's, started this process with others: the variable
+/// that shows it, as in "PMI_SIZE=4". The tasks of a job array are not started together.
+std::optional<std::string> unreachable_ranks();
+
 /// How many ranks share this machine.
 int ranks_on_this_machine();
 
