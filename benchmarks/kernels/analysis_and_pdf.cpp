@@ -15,7 +15,7 @@ constexpr int sample_packs = 512;
 HistogramSettings histogram_of(const std::string& of, int bins, double low, double high) {
   std::vector<double> edges(bins + 1);
   for (int i = 0; i <= bins; ++i) edges[i] = low + (high - low) * i / bins;
-  return {{of}, "", UserText{of}, edges};
+  return {{of}, "", {{of}, edges}};
 }
 
 void time_analysis(benchmark::State& state, const AnalysisSettings& settings,

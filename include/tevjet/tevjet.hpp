@@ -18,15 +18,20 @@ struct Measurement {
   double value = 0, error = 0;
 };
 
-/// One histogram. Its values are bin integrals in pb; `nlo` is empty at leading order.
+/// One histogram. Its values are bin integrals in pb; `nlo` is empty at leading order. With several
+/// axes the bins are in one list, the last axis fastest.
 struct Distribution {
   struct Varied {
     std::vector<double> lo, nlo;
   };
 
-  std::vector<double> edges;
+  std::vector<double> edges;  ///< Empty if there are several axes.
   std::vector<Measurement> lo, nlo;
   std::map<std::string, Varied> variations;  ///< By name, such as "MUR2_MUF1" or "MEMBER7".
+  /// For each bin, its lower and upper edge on each axis.
+  std::vector<std::vector<std::array<double, 2>>> ranges = {};
+  /// For each bin, why its error cannot yet be trusted, such as "heavy_tail"; usually nothing.
+  std::vector<std::vector<std::string>> flags = {};
 };
 
 /// What a run found. Copies share it.

@@ -211,9 +211,10 @@ class PackAnalysis final : public Externals {
   Fill entry(const PlannedHistogram& histogram) const {
     const Mask is_filled = passed_ & is_true(histogram.is_filled);
     const Pack& weight = registers_[histogram.weight];
-    if (!histogram.of) return {1.0, where(is_filled, weight)};
-    const Pack& value = registers_[*histogram.of];
-    return {histogram.binning.bin(value), where(is_filled, select(isnan(value), value, weight))};
+    if (!histogram.finder) return {1.0, where(is_filled, weight)};
+    const auto [slot, is_number] =
+        histogram.finder->find([&](std::size_t axis) { return registers_[histogram.of[axis]]; });
+    return {slot, where(is_filled, select(is_number, weight, Pack(not_a_number)))};
   }
 
   const AnalysisSetup& setup_;
@@ -252,7 +253,8 @@ class CompiledAnalysis final : public Analysis {
     for (const auto* stages : {&plan.cuts_before_jets, &plan.keep, &plan.cuts_after_jets}) {
       for (const Stage& stage : *stages) total += stage.cost();
     }
-    for (const PlannedHistogram& histogram : plan.histograms) total += 8 + histogram.binning.cost();
+    for (const PlannedHistogram& histogram : plan.histograms)
+      total += 8 + (histogram.finder ? histogram.finder->cost() : 4);
     for (const External& source : plan.externals) total += external_cost(source, particles);
     if (plan.uses_jets && partons > 1) total += setup_.clustering->cost(partons);
     return total + 60.0 * partons * setup_.photons.size();

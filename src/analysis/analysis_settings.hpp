@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/histogram_shape.hpp"
 #include "model/user_text.hpp"
 #include "tevjet/event.hpp"
 
@@ -32,8 +33,7 @@ struct IsolationSettings {
 struct HistogramSettings {
   UserText name;
   std::string title = {};
-  std::optional<UserText> of = {};  ///< Without it there is one bin, with edges 0 and 1.
-  std::vector<double> edges = {0, 1};
+  HistogramShape shape = {};
   std::optional<UserText> condition = {};  ///< The card's `if`.
   std::optional<UserText> weight = {};
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -7,6 +8,19 @@
 #include "numerics/pack.hpp"
 
 namespace tevjet {
+
+/// How many of the `count` rising edges from `edges[start]` on are at or below the value. No lane's
+/// count exceeds `most`.
+inline Pack bisect_edges(const double* edges, const Pack& start, const Pack& count,
+                         std::size_t most, const Pack& value) {
+  const Pack before_start = start - 1.0;
+  Pack below = 0.0;
+  for (std::size_t step = std::bit_floor(most); step > 0; step /= 2) {
+    const Pack trial = min(below + static_cast<double>(step), count);
+    below = select(value >= gather(edges, before_start + trial), trial, below);
+  }
+  return below;
+}
 
 /// Finds the bin of a value: the number of edges at or below it. A bin holds its lower edge.
 class Binning {
@@ -27,7 +41,8 @@ class Binning {
   /// 0 for a NaN.
   Pack bin(const Pack& value) const {
     if (edges_.size() <= short_list) return by_counting(value);
-    return is_uniform_ ? by_nearest_edge(value) : by_bisection(value);
+    return is_uniform_ ? by_nearest_edge(value)
+                       : bisect_edges(edges_.data(), 0.0, last_ + 1, edges_.size(), value);
   }
 
   double cost() const {
@@ -53,15 +68,6 @@ class Binning {
     const Pack position = (value - edges_[0]) * density_;
     const Pack nearest = floor(min(where(position > Pack(0.0), position), Pack(last_)) + 0.5);
     return select(value >= gather(edges_.data(), nearest), nearest + 1.0, nearest);
-  }
-
-  Pack by_bisection(const Pack& value) const {
-    Pack below = 0.0;
-    for (std::size_t step = std::bit_floor(edges_.size()); step > 0; step /= 2) {
-      const Pack trial = min(below + static_cast<double>(step), Pack(last_ + 1));
-      below = select(value >= gather(edges_.data(), trial - 1.0), trial, below);
-    }
-    return below;
   }
 
   std::vector<double> edges_;

@@ -51,7 +51,12 @@ Distribution Results::histogram(const std::string& name) const {
         fmt::format("there is no histogram '{}'; {}", name, did_you_mean(name, histogram_names())));
   }
   Distribution distribution;
-  distribution.edges = found->edges;
+  if (found->shape.axes().size() < 2) distribution.edges = found->shape.slices()[0].edges;
+  for (std::size_t bin = 0; bin < found->bins.size(); ++bin) {
+    auto& ranges = distribution.ranges.emplace_back();
+    for (const auto& [from, to] : found->shape.ranges(bin)) ranges.push_back({from, to});
+    distribution.flags.push_back(flag_names(found->bins[bin].flags));
+  }
   for (const Order order : orders_of(result)) {
     for (const Prediction& bin : found->bins) {
       const Estimate estimate = estimate_at(bin, order);

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
 #include <set>
 
+#include "card/histogram_bins.hpp"
 #include "card/keywords.hpp"
 #include "files/text_input.hpp"
 
@@ -71,64 +71,11 @@ std::vector<UserText> read_cuts(const CardNode& node) {
   return cuts;
 }
 
-std::vector<double> read_edges(const CardNode& node) {
-  if (node.items.size() < 2 || node.items.size() > card_limits::bins + 1) {
-    reject_value(node, fmt::format("give 2 to {} edges, in brackets and with commas: [0, 10, 20]",
-                                   card_limits::bins + 1));
-  }
-  std::vector<double> edges;
-  for (const CardNode& item : read_list(node)) {
-    const double edge = read_number(item, Unit::energy);
-    if (!edges.empty() && !(edge > edges.back() && std::isfinite(edge - edges.front()))) {
-      reject_value(item, fmt::format("{} follows {}; edges must increase, and take a decimal point",
-                                     edge, edges.back()));
-    }
-    edges.push_back(edge);
-  }
-  return edges;
-}
-
-std::vector<double> read_bins(const CardNode& node) {
-  const Fields fields(node, {"count", "from", "to", "log"});
-  const auto count = read_whole_number(fields.require("count", "20"), 1, card_limits::bins);
-  const double from = read_number(fields.require("from", "0"), Unit::energy);
-  const double to = read_number(fields.require("to", "1"), Unit::energy);
-  const bool logarithmic = fields.find("log") && read_flag(*fields.find("log"));
-  if (!(from < to))
-    reject_value(node, fmt::format("'from' ({}) must be below 'to' ({})", from, to));
-  if (logarithmic && from <= 0) reject_value(node, "logarithmic bins need 'from' above 0");
-
-  std::vector<double> edges = {from};
-  for (std::uint64_t bin = 1; bin <= count; ++bin) {
-    // The extra digits make an edge the number that one would type: 0.3, not 0.30000000000000004.
-    const long double t = static_cast<long double>(bin) / count;
-    const long double edge = logarithmic ? from * std::pow(static_cast<long double>(to) / from, t)
-                                         : from * (1 - t) + to * t;
-    const bool is_zero = !logarithmic && std::abs(edge) < 1e-15 * (to - from);
-    const double rounded =
-        std::strtod(fmt::format("{:.15g}", static_cast<double>(edge)).c_str(), nullptr);
-    edges.push_back(bin == count ? to : is_zero ? 0 : rounded);
-    if (!(edges[bin] > edges[bin - 1] && std::isfinite(to - from))) {
-      reject_value(node, "these bins are too narrow or too wide for double precision");
-    }
-  }
-  return edges;
-}
-
 HistogramSettings read_histogram(const CardNode& node) {
   const Fields fields(node, {"of", "edges", "bins", "if", "weight", "title"});
   HistogramSettings histogram{.name = read_label(node.key)};
   if (histogram.name.text.empty()) node.key.reject("a histogram needs a name");
-  const CardNode *edges = fields.find("edges"), *bins = fields.find("bins");
-  if (edges && bins) bins->key.reject("give either 'edges' or 'bins', not both");
-  if (edges || bins) {
-    histogram.of = read_formula(fields.require("of", "pt(j1)"));
-    histogram.edges = edges ? read_edges(*edges) : read_bins(*bins);
-  } else if (fields.find("of")) {
-    node.key.reject(
-        excerpt(node.key.text) +
-        " has no bins; add 'edges: [0, 10, 20]' or 'bins: {count: 20, from: 0, to: 1}'");
-  }
+  histogram.shape = read_histogram_shape(fields, node.key);
   if (const CardNode* condition = fields.find("if")) histogram.condition = read_formula(*condition);
   if (const CardNode* weight = fields.find("weight")) histogram.weight = read_formula(*weight);
   if (const CardNode* title = fields.find("title")) {
@@ -154,7 +101,7 @@ std::vector<HistogramSettings> read_histograms(const CardNode& node) {
     if (!names.insert(histograms.back().name.text).second) {
       item.key.reject(excerpt(item.key.text) + " is repeated; give each histogram its own name");
     }
-    bins += histograms.back().edges.size() - 1;
+    bins += histograms.back().shape.bin_count();
     if (bins > card_limits::all_bins) {
       item.key.reject(fmt::format("the limit is {} bins in all histograms", card_limits::all_bins));
     }

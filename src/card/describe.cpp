@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 
 #include "card/card.hpp"
 #include "card/keywords.hpp"
@@ -24,7 +25,11 @@ CardNode keyword_node(const keywords::Words& words, Enum value) {
 template <class Numbers>
 CardNode numbers_node(const Numbers& values) {
   CardNode list{CardNode::Kind::list};
-  for (const double value : values) list.items.push_back(number_node(value));
+  for (const double value : values) {
+    // JSON has no infinite number.
+    list.items.push_back(std::isinf(value) ? word_node(value > 0 ? "inf" : "-inf")
+                                           : number_node(value));
+  }
   return list;
 }
 
@@ -72,6 +77,21 @@ Section describe_jets(const JetSettings& jets) {
   return section.add_text("keep", jets.keep);
 }
 
+void add_axes(Section& histogram, const std::vector<HistogramAxis>& axes) {
+  const auto alone_or_list = [](std::vector<CardNode> items) {
+    if (items.size() == 1) return items[0];
+    return CardNode{.kind = CardNode::Kind::list, .items = std::move(items)};
+  };
+  std::vector<CardNode> quantities(axes.size()), edges(axes.size());
+  for (std::size_t n = 0; n < axes.size(); ++n) {
+    std::vector<CardNode> slices(axes[n].edges.size());
+    std::ranges::transform(axes[n].edges, slices.begin(), numbers_node<Edges>);
+    quantities[n] = word_node(axes[n].of.text);
+    edges[n] = alone_or_list(slices);
+  }
+  histogram.add("of", alone_or_list(quantities)).add("edges", alone_or_list(edges));
+}
+
 void add_analysis(Section& card, const AnalysisSettings& analysis) {
   card.add("scale", Section()
                         .add_text("renormalization", analysis.renormalization_scale)
@@ -92,8 +112,7 @@ void add_analysis(Section& card, const AnalysisSettings& analysis) {
   for (const HistogramSettings& histogram : analysis.histograms) {
     Section section;
     if (!histogram.title.empty()) section.add("title", word_node(histogram.title));
-    if (histogram.of)
-      section.add_text("of", histogram.of).add("edges", numbers_node(histogram.edges));
+    if (histogram.shape.has_axes()) add_axes(section, histogram.shape.axes());
     section.add_text("if", histogram.condition).add_text("weight", histogram.weight);
     histograms.add(histogram.name.text, section);
   }

@@ -106,21 +106,19 @@ void SafetyProbe::report_divergence(const LimitKinematics& kinematics, const Lim
   for (std::size_t n = 0; n < histograms_.size(); ++n) {
     const HistogramSettings& histogram = histograms_[n];
     const auto bins =
-        std::span(hits).subspan(plan_.slots.first_of_histogram[n] + 1, histogram.edges.size() - 1);
+        std::span(hits).subspan(plan_.slots.first_of_histogram[n] + HistogramShape::slot_of(0),
+                                histogram.shape.bin_count());
     int total = 0;
     for (const int in_bin : bins) total += in_bin;
     if (total < least_hits) continue;
     const auto worst = std::ranges::max_element(bins) - bins.begin();
-    const bool in_one_bin = histogram.of && bins[worst] == total;
-    add_fault(
-        histogram.name, "histogram",
-        fmt::format("is infinite{}: nothing removes the {} events in which {}; {}{}",
-                    in_one_bin ? fmt::format(" in the bin [{:.6g}, {:.6g}]", histogram.edges[worst],
-                                             histogram.edges[worst + 1])
-                               : "",
-                    kinematics.legs() > plan_.legs.size() ? "real-emission" : "Born",
-                    kinematics.describe(limit), in_one_bin ? "leave that bin out, or " : "",
-                    divergence_cure(plan_, kinematics, limit)));
+    const bool in_one_bin = histogram.shape.has_axes() && bins[worst] == total;
+    add_fault(histogram.name, "histogram",
+              fmt::format("is infinite{}: nothing removes the {} events in which {}; {}{}",
+                          in_one_bin ? " in the bin " + histogram.shape.label(worst) : "",
+                          kinematics.legs() > plan_.legs.size() ? "real-emission" : "Born",
+                          kinematics.describe(limit), in_one_bin ? "leave that bin out, or " : "",
+                          divergence_cure(plan_, kinematics, limit)));
   }
 }
 

@@ -24,7 +24,7 @@ void SafetyReport::remove_divergent(const Slots& slots, Result& result) const {
     HistogramResult& histogram = result.histograms[n];
     const std::size_t first = slots.first_of_histogram[n];
     if (diverges[first]) histogram.underflow.reset();
-    if (diverges[first + histogram.edges.size()]) histogram.overflow.reset();
+    if (diverges[first + histogram.shape.overflow_slot()]) histogram.overflow.reset();
   }
   if (total_diverges) result.channels.clear();
 }

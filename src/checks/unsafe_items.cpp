@@ -109,7 +109,7 @@ void SafetyProbe::compare(const LimitKinematics& kinematics, const Limit& limit,
       const Mask lasts = (second > noise_[n] + 1e-4 * abs(before.factor)) && (second > 0.5 * first);
       const Mask moved =
           (first > noise_[n]) && (before.bin != near.fills[n].bin) && (before.bin == after.bin);
-      const auto last = static_cast<double>(histograms_[n].edges.size());
+      const auto last = static_cast<double>(histograms_[n].shape.overflow_slot());
       const Mask in_bins = lasts && touches(before, after, 1, last - 1);
       Changes::Histogram& histogram = changes.histograms[n];
       histogram.bins.add(moved, in_bins);
@@ -172,7 +172,7 @@ void SafetyProbe::report_changes(const Limit& limit, const Changes& changes) {
     const std::size_t first = plan_.slots.first_of_histogram[n];
     if (histogram.underflow.is_real(least_for_a_flow)) report_.diverges[first] = true;
     if (histogram.overflow.is_real(least_for_a_flow))
-      report_.diverges[first + histograms_[n].edges.size()] = true;
+      report_.diverges[first + histograms_[n].shape.overflow_slot()] = true;
     if (!histogram.bins.is_real(least_for_a_fault)) continue;
     if (2 * histogram.through_cuts > histogram.bins.lasting) {
       cuts_matter = true;

@@ -70,7 +70,7 @@ std::string safety_text(const Plan& plan, const SafetyReport& report) {
   const std::vector<HistogramSettings>& histograms = plan.settings.analysis.histograms;
   for (std::size_t n = 0; n < histograms.size(); ++n) {
     const std::size_t first = plan.slots.first_of_histogram[n];
-    for (const std::size_t slot : {first, first + histograms[n].edges.size()}) {
+    for (const std::size_t slot : {first, first + histograms[n].shape.overflow_slot()}) {
       if (!report.diverges[slot]) continue;
       text += fmt::format("  note    the {}flow of '{}' diverges, and results leave it out\n",
                           slot == first ? "under" : "over", histograms[n].name.text);

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "exports/exports.hpp"
 #include "result/summary.hpp"
 
@@ -18,9 +20,10 @@ std::string csv_text(const std::string& text) {
 // A row with its own headings, so that the two cannot fall out of step.
 struct CsvRow {
   std::string headings, cells;
+  bool applies = true;  // While it does not, cells are left empty.
 
   void add_cell(const std::string& heading, const std::string& cell) {
-    cells += (headings.empty() ? "" : ",") + cell;
+    cells += (headings.empty() ? "" : ",") + (applies ? cell : "");
     headings += (headings.empty() ? "" : ",") + csv_text(heading);
   }
   void add(const std::string& heading, double value) {
@@ -36,22 +39,33 @@ struct CsvRow {
   }
 };
 
-CsvRow csv_row(const Result& result, const HistogramResult& histogram, std::size_t bin) {
+CsvRow csv_row(const Result& result, const HistogramResult& histogram, std::size_t bin,
+               std::size_t most_axes) {
   const Prediction& prediction = histogram.bins[bin];
-  const double from = histogram.edges[bin], to = histogram.edges[bin + 1];
+  const std::vector<BinRange> ranges = histogram.shape.ranges(bin);
   CsvRow row;
   row.add_cell("histogram", csv_text(histogram.name));
   row.add_cell("title", csv_text(settings_of(result, histogram).title));
-  row.add("from", from);
-  row.add("to", to);
+  for (std::size_t axis = 0; axis < most_axes; ++axis) {
+    const std::string number = axis == 0 ? "" : std::to_string(axis + 1);
+    row.applies = axis < ranges.size();
+    const BinRange range = row.applies ? ranges[axis] : BinRange{};
+    row.add("from" + number, range.from);
+    row.add("to" + number, range.to);
+  }
+  row.applies = true;
   for (const Order order : orders_of(result))
     row.add(order_key(order), estimate_at(prediction, order));
+  row.applies = has_parts(histogram);
   for (int part = 0; part < part_count; ++part) row.add(part_names[part], prediction.parts[part]);
   for (const Order order : orders_of(result)) {
     const std::string key = order_key(order);
+    row.applies = has_parts(histogram);
     if (const auto& by = result.normalization) {
-      row.add(order == Order::lo ? "A" : "B", coefficient(*by, prediction, order, to - from));
+      row.add(order == Order::lo ? "A" : "B",
+              coefficient(*by, prediction, order, histogram.shape.volume(bin)));
     }
+    row.applies = true;
     if (has_scale_envelope(result))
       row.add(key + "_scale", scale_envelope(result, prediction, order));
     if (has_pdf_error(result)) row.add(key + "_pdf", pdf_error(result, prediction, order));
@@ -59,16 +73,25 @@ CsvRow csv_row(const Result& result, const HistogramResult& histogram, std::size
       row.add(key + '_' + result.variations[v].name, variation_at(prediction, v, order));
     }
   }
+  std::string flags;
+  for (const std::string& name : flag_names(prediction.flags))
+    flags += (flags.empty() ? "" : " ") + name;
+  row.add_cell("flags", flags);
+  row.add_cell("unit", unit_of(histogram));
   return row;
 }
 
 }  // namespace
 
 std::string to_csv(const Result& result) {
+  std::size_t most_axes = 1;
+  for (const HistogramResult& histogram : result.histograms) {
+    most_axes = std::max(most_axes, histogram.shape.axes().size());
+  }
   std::string text;
   for (const HistogramResult& histogram : result.histograms) {
     for (std::size_t bin = 0; bin < histogram.bins.size(); ++bin) {
-      const CsvRow row = csv_row(result, histogram, bin);
+      const CsvRow row = csv_row(result, histogram, bin, most_axes);
       if (text.empty()) text = row.headings + '\n';
       text += row.cells + '\n';
     }

@@ -1,6 +1,7 @@
 // YODA and ROOT, which hold the same list of histograms under different names.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <functional>
 
 #include "exports/exports.hpp"
@@ -10,36 +11,65 @@
 namespace tevjet {
 namespace {
 
-// One quantity of one histogram, as bin integrals.
+// A histogram with one axis at most, or one slice of a histogram with more.
+struct Strip {
+  const HistogramResult* histogram;
+  std::string name, title, x_label;
+  std::size_t first_bin;
+  Edges edges;  ///< Finite.
+};
+
+// One quantity of one strip, as bin integrals.
 struct Series {
-  std::string name;      ///< The histogram's, made portable.
+  const Strip* strip;
   std::string quantity;  ///< "lo", "nlo", "A" or "B".
   const Variation* variation;
-  const HistogramSettings* histogram;
   std::vector<Estimate> cells;  ///< The underflow, the bins and the overflow.
 };
 
-std::vector<Estimate> cells_of(const HistogramResult& histogram,
+// With portable names.
+std::vector<Strip> all_strips(const Result& result) {
+  std::vector<Strip> strips;
+  for (const HistogramResult& histogram : result.histograms) {
+    const std::vector<HistogramAxis>& axes = histogram.shape.axes();
+    const std::string& title = settings_of(result, histogram).title;
+    int number = 0;
+    for (const HistogramSlice& slice : histogram.shape.slices()) {
+      Strip& strip = strips.emplace_back(Strip{
+          &histogram, histogram.name, title.empty() ? histogram.name : title,
+          axes.empty() ? "" : axes.back().of.text, slice.first_bin, closed_edges(slice.edges)});
+      if (axes.size() < 2) continue;
+      strip.name += fmt::format("_slice{}", ++number);
+      strip.title += ", " + slice.label;
+    }
+  }
+  std::vector<std::string> names(strips.size());
+  std::ranges::transform(strips, names.begin(), &Strip::name);
+  names = portable_names(names);
+  for (std::size_t n = 0; n < strips.size(); ++n) strips[n].name = names[n];
+  return strips;
+}
+
+// A slice has no flows of its own.
+std::vector<Estimate> cells_of(const Strip& strip,
                                const std::function<Estimate(const Prediction&)>& quantity) {
-  std::vector<Estimate> cells = {histogram.underflow ? quantity(*histogram.underflow) : Estimate{}};
-  for (const Prediction& bin : histogram.bins) cells.push_back(quantity(bin));
-  cells.push_back(histogram.overflow ? quantity(*histogram.overflow) : Estimate{});
+  const HistogramResult& histogram = *strip.histogram;
+  std::vector<Estimate> cells(strip.edges.size() + 1);
+  for (std::size_t bin = 0; bin + 1 < strip.edges.size(); ++bin) {
+    cells[bin + 1] = quantity(histogram.bins[strip.first_bin + bin]);
+  }
+  if (histogram.shape.axes().size() > 1) return cells;
+  if (histogram.underflow) cells.front() = quantity(*histogram.underflow);
+  if (histogram.overflow) cells.back() = quantity(*histogram.overflow);
   return cells;
 }
 
-std::vector<Series> all_series(const Result& result) {
-  std::vector<std::string> names;
-  names.reserve(result.histograms.size());
-  for (const HistogramResult& histogram : result.histograms) names.push_back(histogram.name);
-  names = portable_names(names);
-
+std::vector<Series> all_series(const Result& result, const std::vector<Strip>& strips) {
   std::vector<Series> series;
-  for (std::size_t h = 0; h < names.size(); ++h) {
-    const HistogramResult& histogram = result.histograms[h];
+  for (const Strip& strip : strips) {
     const auto add = [&](const std::string& label, const Variation* variation,
                          const auto& quantity) {
-      series.push_back({names[h], label, variation, &settings_of(result, histogram),
-                        cells_of(histogram, quantity)});
+      series.push_back({&strip, label, variation, cells_of(strip, quantity)});
     };
     for (const Order order : orders_of(result)) {
       add(order_key(order), nullptr,
@@ -50,7 +80,7 @@ std::vector<Series> all_series(const Result& result) {
           return Estimate{variation_at(bin, v, order), estimate_at(bin, order).error};
         });
       }
-      if (!result.normalization) continue;
+      if (!has_coefficients(result, *strip.histogram)) continue;
       add(order == Order::lo ? "A" : "B", nullptr,
           [&](const Prediction& bin) { return coefficient(*result.normalization, bin, order, 1); });
     }
@@ -88,9 +118,17 @@ struct YodaSums {
   }
 };
 
+std::string yoda_head(const Strip& strip, const std::string& path, const char* tag,
+                      const char* type) {
+  std::string head = fmt::format("BEGIN YODA_{0}_V2 {1}\nPath: {1}\nTitle: {2}\nType: {3}\n", tag,
+                                 path, yoda_string(strip.title), type);
+  if (!strip.x_label.empty()) head += fmt::format("XLabel: {}\n", yoda_string(strip.x_label));
+  return head + "---\n";
+}
+
 std::string yoda_block(const Series& series, const std::string& path) {
-  const HistogramSettings& histogram = *series.histogram;
-  const std::vector<double>& edges = histogram.edges;
+  const Strip& strip = *series.strip;
+  const Edges& edges = strip.edges;
   std::vector<YodaSums> cells(series.cells.size());
   YodaSums total;
   for (std::size_t c = 0; c < cells.size(); ++c) {
@@ -98,17 +136,28 @@ std::string yoda_block(const Series& series, const std::string& path) {
     cells[c].add(series.cells[c], from, to);
     total.add(series.cells[c], from, to);
   }
-  std::string block =
-      fmt::format("BEGIN YODA_HISTO1D_V2 {0}\nPath: {0}\nTitle: {1}\nType: Histo1D\n", path,
-                  yoda_string(histogram.title.empty() ? histogram.name.text : histogram.title));
-  if (histogram.of) block += fmt::format("XLabel: {}\n", yoda_string(histogram.of->text));
-  block += "---\n# ID\tID\tsumw\tsumw2\tsumwx\tsumwx2\tnumEntries\n" + total.row("Total\tTotal") +
-           cells.front().row("Underflow\tUnderflow") + cells.back().row("Overflow\tOverflow") +
-           "# xlow\txhigh\tsumw\tsumw2\tsumwx\tsumwx2\tnumEntries\n";
+  std::string block = yoda_head(strip, path, "HISTO1D", "Histo1D") +
+                      "# ID\tID\tsumw\tsumw2\tsumwx\tsumwx2\tnumEntries\n" +
+                      total.row("Total\tTotal") + cells.front().row("Underflow\tUnderflow") +
+                      cells.back().row("Overflow\tOverflow") +
+                      "# xlow\txhigh\tsumw\tsumw2\tsumwx\tsumwx2\tnumEntries\n";
   for (std::size_t bin = 1; bin < edges.size(); ++bin) {
     block += cells[bin].row(fmt::format("{}\t{}", edges[bin - 1], edges[bin]));
   }
   return block + "END YODA_HISTO1D_V2\n\n";
+}
+
+// For values that plotting must not divide by the bin's width.
+std::string yoda_scatter(const Series& series, const std::string& path) {
+  const Strip& strip = *series.strip;
+  std::string block = yoda_head(strip, path, "SCATTER2D", "Scatter2D") +
+                      "# xval\txerr-\txerr+\tyval\tyerr-\tyerr+\n";
+  for (std::size_t bin = 1; bin < strip.edges.size(); ++bin) {
+    const double half_width = (strip.edges[bin] - strip.edges[bin - 1]) / 2;
+    block += fmt::format("{0}\t{1}\t{1}\t{2}\t{3}\t{3}\n", strip.edges[bin] - half_width,
+                         half_width, series.cells[bin].value, series.cells[bin].error);
+  }
+  return block + "END YODA_SCATTER2D_V2\n\n";
 }
 
 }  // namespace
@@ -128,31 +177,35 @@ std::string weight_name(const Variation& variation, std::optional<int> lhapdf_id
 std::string to_yoda(const Result& result, WeightNames style) {
   const std::optional<int> lhapdf_id = result.pdf ? result.pdf->lhapdf_id : std::nullopt;
   std::string text;
-  for (const Series& series : all_series(result)) {
+  const std::vector<Strip> strips = all_strips(result);
+  for (const Series& series : all_series(result, strips)) {
     const bool is_main = series.quantity == order_key(result.settings.order);
     const std::string suffix = is_main                   ? ""
                                : series.quantity == "lo" ? "_LO"
                                                          : '_' + series.quantity;
-    std::string path = fmt::format("/TEVJET{}/{}", suffix, series.name);
+    std::string path = fmt::format("/TEVJET{}/{}", suffix, series.strip->name);
     if (series.variation) path += '[' + weight_name(*series.variation, lhapdf_id, style) + ']';
-    text += yoda_block(series, path);
+    text += holds_integrals(*series.strip->histogram) ? yoda_block(series, path)
+                                                      : yoda_scatter(series, path);
   }
   return text;
 }
 
 std::string to_root(const Result& result) {
   std::vector<RootHistogram> histograms;
-  for (const Series& series : all_series(result)) {
-    const HistogramSettings& settings = *series.histogram;
-    RootHistogram histogram{
-        .name = series.name + '_' + series.quantity +
-                (series.variation ? '_' + series.variation->name : ""),
-        .title = settings.title.empty() ? settings.name.text : settings.title,
-        .edges = settings.edges,
-        .values = {},
-        .errors = {},
-        .x_title = settings.of ? settings.of->text : "",
-        .y_title = (series.quantity.ends_with("lo") ? "pb" : series.quantity) + " per bin"};
+  const std::vector<Strip> strips = all_strips(result);
+  for (const Series& series : all_series(result, strips)) {
+    const Strip& strip = *series.strip;
+    const std::string unit =
+        series.quantity.ends_with("lo") ? unit_of(*strip.histogram) : series.quantity;
+    RootHistogram histogram{.name = strip.name + '_' + series.quantity +
+                                    (series.variation ? '_' + series.variation->name : ""),
+                            .title = strip.title,
+                            .edges = strip.edges,
+                            .values = {},
+                            .errors = {},
+                            .x_title = strip.x_label,
+                            .y_title = unit.empty() ? "" : unit + " per bin"};
     for (const Estimate& cell : series.cells) {
       histogram.values.push_back(cell.value);
       histogram.errors.push_back(cell.error);

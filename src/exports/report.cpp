@@ -98,7 +98,7 @@ std::string typeset_collision(const Settings& settings) {
 }
 
 // Known only if the observable is one name or one function of objects; "" is a pure number.
-std::optional<std::string> unit_of(const std::string& observable) {
+std::optional<std::string> observable_unit(const std::string& observable) {
   const std::size_t bracket = observable.find('(');
   if (bracket != std::string::npos && observable.find(')') + 1 != observable.size()) return {};
   const std::string name = lower_case(observable.substr(0, bracket));
@@ -120,37 +120,41 @@ std::string bracketed(const std::string& expression) {
   return is_compound ? '(' + expression + ')' : expression;
 }
 
-Plot empty_plot(const Result& result, const HistogramResult& histogram) {
+Plot empty_plot(const Result& result, const HistogramResult& histogram,
+                const HistogramSlice& slice) {
   const HistogramSettings& settings = settings_of(result, histogram);
-  const std::string unit = unit_of(settings.of->text).value_or("");
+  const std::string unit = observable_unit(settings.shape.axes().back().of.text).value_or("");
   std::string subtitle = typeset_collision(result.settings);
+  if (!slice.label.empty()) subtitle += ",  " + slice.label;
   if (settings.condition) subtitle += ",  " + settings.condition->text;
-  return {.title = settings.title.empty() ? histogram.name : settings.title,
-          .subtitle = subtitle,
-          .x_label = settings.of->text + (unit.empty() ? "" : "  [" + unit + ']'),
-          .y_label = "",
-          .edges = histogram.edges};
+  return {
+      .title = settings.title.empty() ? histogram.name : settings.title,
+      .subtitle = subtitle,
+      .x_label = settings.shape.axes().back().of.text + (unit.empty() ? "" : "  [" + unit + ']'),
+      .y_label = "",
+      .edges = closed_edges(slice.edges)};
 }
 
 std::string distribution_label(const HistogramSettings& settings, bool is_normalized) {
-  const std::optional<std::string> unit = unit_of(settings.of->text);
+  const std::optional<std::string> unit = observable_unit(settings.shape.axes().back().of.text);
   const std::string derivative = (settings.weight ? bracketed(settings.weight->text) + ' ' : "") +
-                                 "dσ / d " + bracketed(settings.of->text);
+                                 "dσ / d " + bracketed(settings.shape.axes().back().of.text);
   if (is_normalized) return "1/σ₀ " + derivative;
   if (!unit || settings.weight) return derivative + "  (σ in pb)";
   return derivative + (unit->empty() ? "  [pb]" : "  [pb/" + *unit + ']');
 }
 
-Plot distribution_plot(const Result& result, const HistogramResult& histogram) {
-  Plot plot = empty_plot(result, histogram);
+Plot distribution_plot(const Result& result, const HistogramResult& histogram,
+                       const HistogramSlice& slice) {
+  Plot plot = empty_plot(result, histogram, slice);
   plot.y_label =
       distribution_label(settings_of(result, histogram), result.normalization.has_value());
   const double sigma0 = result.normalization ? result.normalization->sigma0.value : 1;
   for (const Order order : orders_of(result)) {
     Curve curve{order_label(order), order, order != result.settings.order};
-    for (std::size_t bin = 0; bin < histogram.bins.size(); ++bin) {
+    for (std::size_t bin = slice.first_bin; bin + 1 < slice.first_bin + slice.edges.size(); ++bin) {
       const Prediction& prediction = histogram.bins[bin];
-      const double per = sigma0 * (histogram.edges[bin + 1] - histogram.edges[bin]);
+      const double per = sigma0 * (histogram.shape.volume(bin));
       const auto [value, error] = estimate_at(prediction, order);
       const Spread scales = scale_envelope(result, prediction, order);
       const Spread pdf = has_pdf_error(result) ? pdf_error(result, prediction, order) : Spread{};
@@ -163,12 +167,13 @@ Plot distribution_plot(const Result& result, const HistogramResult& histogram) {
   return plot;
 }
 
-Plot coefficient_plot(const Result& result, const HistogramResult& histogram, Order order) {
-  Plot plot = empty_plot(result, histogram);
+Plot coefficient_plot(const Result& result, const HistogramResult& histogram,
+                      const HistogramSlice& slice, Order order) {
+  Plot plot = empty_plot(result, histogram, slice);
   Curve curve{order == Order::lo ? "A" : "B", order};
   plot.y_label = "Coefficient function " + curve.label;
-  for (std::size_t bin = 0; bin < histogram.bins.size(); ++bin) {
-    const double width = histogram.edges[bin + 1] - histogram.edges[bin];
+  for (std::size_t bin = slice.first_bin; bin + 1 < slice.first_bin + slice.edges.size(); ++bin) {
+    const double width = histogram.shape.volume(bin);
     curve.points.push_back({coefficient(*result.normalization, histogram.bins[bin], order, width)});
   }
   plot.curves = {curve};
@@ -187,17 +192,19 @@ std::string distributions(const Result& result) {
   std::string html;
   for (std::size_t h = 0; h < result.histograms.size(); ++h) {
     const HistogramResult& histogram = result.histograms[h];
-    if (!settings_of(result, histogram).of) continue;
-    const std::string id = fmt::format("plot{}", h);
-    html +=
-        plot_section(distribution_plot(result, histogram), id, histogram.name,
-                     "Bin integrals in pb, with their parts", histogram_table(result, histogram));
-    if (!result.normalization) continue;
-    for (const Order order : orders_of(result)) {
-      const Plot plot = coefficient_plot(result, histogram, order);
-      const std::string suffix = '_' + plot.curves[0].label;
-      html += plot_section(plot, id + suffix, histogram.name + suffix, "Values",
-                           coefficient_table(result, histogram));
+    if (!histogram.shape.has_axes()) continue;
+    for (const HistogramSlice& slice : histogram.shape.slices()) {
+      const std::string id = fmt::format("plot{}-{}", h, slice.first_bin);
+      html +=
+          plot_section(distribution_plot(result, histogram, slice), id, histogram.name,
+                       "Bin integrals in pb, with their parts", histogram_table(result, histogram));
+      if (!result.normalization) continue;
+      for (const Order order : orders_of(result)) {
+        const Plot plot = coefficient_plot(result, histogram, slice, order);
+        const std::string suffix = '_' + plot.curves[0].label;
+        html += plot_section(plot, id + suffix, histogram.name + suffix, "Values",
+                             coefficient_table(result, histogram));
+      }
     }
   }
   if (html.empty()) return "";
@@ -207,7 +214,7 @@ std::string distributions(const Result& result) {
 std::string integrals(const Result& result) {
   std::string html;
   for (const HistogramResult& histogram : result.histograms) {
-    if (settings_of(result, histogram).of) continue;
+    if (histogram.shape.has_axes()) continue;
     html += html_element("h3", caption(settings_of(result, histogram))) +
             html_table(histogram_table(result, histogram));
     if (result.normalization) html += html_table(coefficient_table(result, histogram));

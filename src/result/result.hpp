@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "result/bin_flags.hpp"
 #include "setup/parts.hpp"
 #include "setup/settings.hpp"
 
@@ -21,17 +22,27 @@ struct Prediction {
   std::array<Estimate, part_count> parts = {};
   /// Each part in each of the result's variations.
   std::vector<std::array<double, part_count>> variations = {};
+  std::vector<BinFlag> flags = {};
 
   Estimate lo() const;
   Estimate nlo() const;
 };
 
+/// What the bins of a histogram hold. All but the first are derived, and have no parts.
+enum class BinContent {
+  cross_section,
+  sum,       ///< Of cross sections, in pb.
+  fraction,  ///< Of a total: a pure number that grows with the bin.
+  ratio      ///< A pure number that belongs to the bin as a whole.
+};
+
 struct HistogramResult {
   std::string name;
-  std::vector<double> edges;
+  HistogramShape shape;
   std::vector<Prediction> bins;
   /// Absent where the integral diverges.
   std::optional<Prediction> underflow, overflow;
+  BinContent content = BinContent::cross_section;
 };
 
 /// The cross section within the cuts from one kind of initial state, such as "qg".

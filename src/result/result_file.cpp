@@ -7,6 +7,7 @@
 
 #include "card/card.hpp"
 #include "files/text_input.hpp"
+#include "result/format_version.hpp"
 #include "result/summary.hpp"
 
 namespace tevjet {
@@ -15,7 +16,6 @@ namespace {
 using ResultJson = nlohmann::ordered_json;
 
 constexpr const char* format_name = "tevjet-result";
-constexpr std::uint64_t format_version = 1;
 
 constexpr auto counters = std::to_array<std::pair<const char*, std::uint64_t PointCounts::*>>(
     {{"adaptation", &PointCounts::adaptation},
@@ -41,7 +41,8 @@ ResultJson card_to_json(const CardNode& node) {
 // Each quantity is an array over the bins of a histogram, and a bare number anywhere else.
 class ColumnWriter {
  public:
-  ColumnWriter(const Result& result, bool as_arrays) : result_(result), as_arrays_(as_arrays) {}
+  ColumnWriter(const Result& result, bool as_arrays, bool with_parts = true)
+      : result_(result), as_arrays_(as_arrays), part_count_(with_parts ? part_count : 0) {}
 
   void put(ResultJson& json, const std::string& key, double value) const {
     (as_arrays_ ? json[key].emplace_back() : json[key]) = value;
@@ -69,16 +70,17 @@ class ColumnWriter {
           put(json, key + "_pdf", pdf_error(result_, bin, order));
         }
       }
-      for (int part = 0; part < part_count; ++part) put(parts, part_names[part], bin.parts[part]);
+      for (int part = 0; part < part_count_; ++part) put(parts, part_names[part], bin.parts[part]);
+      (as_arrays_ ? json["flags"].emplace_back() : json["flags"]) = flag_names(bin.flags);
     }
-    json["parts"] = std::move(parts);
+    if (part_count_ > 0) json["parts"] = std::move(parts);
     ResultJson& variations = json["variations"] = ResultJson::object();
     for (std::size_t v = 0; v < bins.front().variations.size(); ++v) {
       ResultJson& varied = variations[result_.variations.at(v).name];
       for (const Prediction& bin : bins) {
         for (const Order order : orders_of(result_))
           put(varied, order_key(order), variation_at(bin, v, order));
-        for (int part = 0; part < part_count; ++part)
+        for (int part = 0; part < part_count_; ++part)
           put(varied, part_names[part], bin.variations.at(v)[part]);
       }
     }
@@ -88,10 +90,13 @@ class ColumnWriter {
  private:
   const Result& result_;
   bool as_arrays_;
+  int part_count_;
 };
 
-ResultJson single_to_json(const Result& result, const std::optional<Prediction>& prediction) {
-  return prediction ? ColumnWriter(result, false).write({&*prediction, 1}) : ResultJson();
+ResultJson single_to_json(const Result& result, const std::optional<Prediction>& prediction,
+                          bool with_parts = true) {
+  return prediction ? ColumnWriter(result, false, with_parts).write({&*prediction, 1})
+                    : ResultJson();
 }
 
 ResultJson coefficients_to_json(const Result& result, const HistogramResult& histogram) {
@@ -99,12 +104,12 @@ ResultJson coefficients_to_json(const Result& result, const HistogramResult& his
   ResultJson json;
   for (std::size_t bin = 0; bin < histogram.bins.size(); ++bin) {
     const Prediction& prediction = histogram.bins[bin];
-    const double width = histogram.edges[bin + 1] - histogram.edges[bin];
+    const double width = histogram.shape.volume(bin);
     for (const Order order : orders_of(result)) {
       const Normalization& by = *result.normalization;
       const bool is_lo = order == Order::lo;
       columns.put(json, is_lo ? "A" : "B", coefficient(by, prediction, order, width));
-      if (settings_of(result, histogram).of) continue;
+      if (histogram.shape.has_axes()) continue;
       columns.put(json, is_lo ? "a0" : "a1", alphas_coefficient(by, prediction, order));
       columns.put(json, order_key(order), normalized(by, prediction, order));
     }
@@ -112,11 +117,47 @@ ResultJson coefficients_to_json(const Result& result, const HistogramResult& his
   return json;
 }
 
+// JSON has no infinite number.
+ResultJson edge_to_json(double edge) {
+  return std::isinf(edge) ? ResultJson(edge > 0 ? "inf" : "-inf") : ResultJson(edge);
+}
+
+// Nested as in a card.
+ResultJson edges_to_json(const HistogramShape& shape) {
+  if (!shape.has_axes()) return {0.0, 1.0};
+  ResultJson axes;
+  for (const HistogramAxis& axis : shape.axes()) {
+    ResultJson slices;
+    for (const Edges& edges : axis.edges) {
+      std::ranges::transform(edges, std::back_inserter(slices.emplace_back()), edge_to_json);
+    }
+    axes.push_back(slices.size() == 1 ? slices[0] : slices);
+  }
+  return axes.size() == 1 ? axes[0] : axes;
+}
+
+ResultJson shape_to_json(const HistogramShape& shape) {
+  ResultJson json;
+  json["edges"] = edges_to_json(shape);
+  if (shape.axes().size() < 2) return json;
+  for (std::size_t bin = 0; bin < shape.bin_count(); ++bin) {
+    ResultJson& ranges = json["ranges"].emplace_back();
+    for (const auto& [from, to] : shape.ranges(bin)) {
+      ranges.push_back(ResultJson::array({edge_to_json(from), edge_to_json(to)}));
+    }
+  }
+  return json;
+}
+
 ResultJson histogram_to_json(const Result& result, const HistogramResult& histogram) {
-  ResultJson json = ColumnWriter(result, true).write(histogram.bins, {{"edges", histogram.edges}});
-  json["underflow"] = single_to_json(result, histogram.underflow);
-  json["overflow"] = single_to_json(result, histogram.overflow);
-  if (result.normalization) json["normalized"] = coefficients_to_json(result, histogram);
+  const bool with_parts = has_parts(histogram);
+  ResultJson json = shape_to_json(histogram.shape);
+  json["unit"] = unit_of(histogram);
+  json = ColumnWriter(result, true, with_parts).write(histogram.bins, json);
+  json["underflow"] = single_to_json(result, histogram.underflow, with_parts);
+  json["overflow"] = single_to_json(result, histogram.overflow, with_parts);
+  if (has_coefficients(result, histogram))
+    json["normalized"] = coefficients_to_json(result, histogram);
   return json;
 }
 
@@ -174,6 +215,17 @@ std::uint64_t count_from_json(const ResultJson& json, std::uint64_t highest = 1U
   return json.get<std::uint64_t>();
 }
 
+std::vector<BinFlag> flags_from_json(const ResultJson& json) {
+  const auto names = json.get<std::vector<std::string>>();
+  std::vector<BinFlag> flags(names.size());
+  std::ranges::transform(names, flags.begin(), [](const std::string& name) {
+    const auto known = std::ranges::find(bin_flag_texts, name, &BinFlagText::name);
+    expect(known != bin_flag_texts.end(), excerpt(name) + " is not a flag");
+    return known->flag;
+  });
+  return flags;
+}
+
 // `count` is the length of each array, or 0 for bare numbers.
 std::vector<Prediction> predictions_from_json(const ResultJson& json, const Result& result,
                                               std::size_t count) {
@@ -202,6 +254,13 @@ std::vector<Prediction> predictions_from_json(const ResultJson& json, const Resu
       }
     }
   }
+  if (const auto flags = json.find("flags"); flags != json.end()) {
+    expect(count == 0 || flags->size() == count,
+           fmt::format("'flags' does not have {} bins", count));
+    for (std::size_t bin = 0; bin < bins.size(); ++bin) {
+      bins[bin].flags = flags_from_json(count == 0 ? *flags : flags->at(bin));
+    }
+  }
   // The sums are stored only for people and scripts, so an edit to them would be lost in silence.
   for (const Order order : orders_of(result)) {
     const std::vector<double> sums = column(json, order_key(order));
@@ -217,14 +276,14 @@ std::vector<Prediction> predictions_from_json(const ResultJson& json, const Resu
 
 HistogramResult histogram_from_json(const ResultJson& json, const HistogramSettings& settings,
                                     const Result& result) {
-  expect(json.at("edges").get<std::vector<double>>() == settings.edges,
+  expect(json.at("edges") == edges_to_json(settings.shape),
          excerpt(settings.name.text) + " has other edges than its card");
   const auto outside = [&](const char* key) -> std::optional<Prediction> {
     if (json.at(key).is_null()) return {};
     return predictions_from_json(json.at(key), result, 0).front();
   };
-  return {settings.name.text, settings.edges,
-          predictions_from_json(json, result, settings.edges.size() - 1), outside("underflow"),
+  return {settings.name.text, settings.shape,
+          predictions_from_json(json, result, settings.shape.bin_count()), outside("underflow"),
           outside("overflow")};
 }
 
@@ -300,9 +359,10 @@ void expect_shallow(const std::string& text) {
 std::string to_json(const Result& result) {
   ResultJson json;
   json["format"] = format_name;
-  json["version"] = format_version;
+  const CardNode card = describe(result.settings);
+  json["version"] = format_version_for(card);
   json["program_version"] = version_that_ran(result);
-  json["card"] = card_to_json(describe(result.settings));
+  json["card"] = card_to_json(card);
   add_run_record(json, result);
   json["channels"] = ResultJson::object();
   for (const PartonicChannel& channel : result.channels) {
@@ -321,7 +381,7 @@ Result parse_result(const std::string& text, const std::string& name) {
     expect(json.contains("format") && json.at("format") == format_name,
            fmt::format("its \"format\" is not \"{}\"", format_name));
     const std::uint64_t version = count_from_json(json.at("version"));
-    if (version <= format_version) return result_from_json(json);
+    if (version <= latest_format_version) return result_from_json(json);
   } catch (const std::exception& error) {
     std::string cause = decode_text(std::string_view(error.what()).substr(0, 250));
     if (cause.starts_with("[json.")) cause.erase(0, cause.find("] ") + 2);
@@ -333,7 +393,7 @@ Result parse_result(const std::string& text, const std::string& name) {
   throw InputError(
       fmt::format("{} has a later format version than {}, which this TeVJet reads; "
                   "use the newer TeVJet that wrote it",
-                  name, format_version));
+                  name, latest_format_version));
 }
 
 Result read_result_file(const std::string& path) {

@@ -38,14 +38,15 @@ bool has_extreme_k_factor(const Prediction& bin, const UsualKFactors& usual) {
 void add_ranges(const HistogramResult& histogram, const auto& is_found,
                 std::vector<std::string>& places) {
   const auto begin = histogram.bins.begin(), end = histogram.bins.end();
-  if (histogram.edges.size() != histogram.bins.size() + 1) {
+  if (histogram.shape.axes().size() > 1) {
     if (std::any_of(begin, end, is_found)) places.push_back("bins of '" + histogram.name + "'");
     return;
   }
   for (auto first = std::find_if(begin, end, is_found); first != end;) {
     const auto last = std::find_if_not(first, end, is_found);
     places.push_back(fmt::format("'{}' from {:.6g} to {:.6g}", histogram.name,
-                                 histogram.edges[first - begin], histogram.edges[last - begin]));
+                                 histogram.shape.ranges(first - begin)[0].from,
+                                 histogram.shape.ranges(last - begin - 1)[0].to));
     first = std::find_if(last, end, is_found);
   }
 }

@@ -124,6 +124,22 @@ const HistogramSettings& settings_of(const Result& result, const HistogramResult
   return result.settings.analysis.histograms.at(&histogram - result.histograms.data());
 }
 
+std::string unit_of(const HistogramResult& histogram) {
+  return has_parts(histogram) || histogram.content == BinContent::sum ? "pb" : "";
+}
+
+bool has_parts(const HistogramResult& histogram) {
+  return histogram.content == BinContent::cross_section;
+}
+
+bool holds_integrals(const HistogramResult& histogram) {
+  return histogram.content != BinContent::ratio;
+}
+
+bool has_coefficients(const Result& result, const HistogramResult& histogram) {
+  return result.normalization && has_parts(histogram);
+}
+
 std::string format_estimate(const Estimate& estimate) {
   const auto [value, error] = estimate;
   const double size = std::max(std::abs(value), error);

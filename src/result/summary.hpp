@@ -53,6 +53,14 @@ double collision_energy(const Settings& settings);
 /// What the card says of a histogram.
 const HistogramSettings& settings_of(const Result& result, const HistogramResult& histogram);
 
+/// "pb", or "" for pure numbers.
+std::string unit_of(const HistogramResult& histogram);
+bool has_parts(const HistogramResult& histogram);
+/// Whether a value grows with its bin, so that a plot divides it by the bin's volume.
+bool holds_integrals(const HistogramResult& histogram);
+/// Whether `coefficient` and `normalized` apply to it.
+bool has_coefficients(const Result& result, const HistogramResult& histogram);
+
 /// Such as "1.2345(67)": the error has two digits, and counts in the value's last places.
 std::string format_estimate(const Estimate& estimate);
 /// Such as "+3.1% -2.4%".

@@ -19,23 +19,32 @@ std::vector<int> shown_parts(const Result& result) {
   return parts;
 }
 
-Row headings(const Result& result, Row row) {
+Row headings(const Result& result, Row row, bool with_parts = true) {
   for (const Order order : orders_of(result)) row.push_back(order_label(order));
   const std::string highest = order_label(result.settings.order);
-  if (result.settings.order == Order::nlo) row.emplace_back("K factor");
+  if (with_parts && result.settings.order == Order::nlo) row.emplace_back("K factor");
   if (has_scale_envelope(result)) row.push_back(highest + " scales");
   if (has_pdf_error(result)) row.push_back(highest + " PDF");
+  if (!with_parts) return row;
   for (const int part : shown_parts(result)) row.emplace_back(part_names[part]);
   return row;
 }
 
-Row cells(const Result& result, const Prediction& prediction, Row row) {
+// Such as " [fh]".
+std::string flag_marks(const Prediction& prediction) {
+  std::string marks;
+  for (const BinFlag flag : prediction.flags) marks += text_of(flag).mark;
+  return marks.empty() ? "" : " [" + marks + ']';
+}
+
+Row cells(const Result& result, const Prediction& prediction, Row row, bool with_parts = true) {
   for (const Order order : orders_of(result)) {
     row.push_back(format_estimate(estimate_at(prediction, order)));
   }
+  row.back() += flag_marks(prediction);
   const Order highest = result.settings.order;
   const double central = estimate_at(prediction, highest).value;
-  if (highest == Order::nlo) {
+  if (with_parts && highest == Order::nlo) {
     const std::optional<Estimate> k = k_factor(prediction);
     row.push_back(k ? format_estimate(*k) : "-");
   }
@@ -44,13 +53,26 @@ Row cells(const Result& result, const Prediction& prediction, Row row) {
   }
   if (has_pdf_error(result))
     row.push_back(format_spread(pdf_error(result, prediction, highest), central));
+  if (!with_parts) return row;
   for (const int part : shown_parts(result)) row.push_back(format_estimate(prediction.parts[part]));
   return row;
 }
 
-Row bin_range(const HistogramResult& histogram, std::size_t bin) {
-  return {fmt::format("{:.7g}", histogram.edges[bin]),
-          fmt::format("{:.7g}", histogram.edges[bin + 1])};
+Row range_headings(const HistogramShape& shape) {
+  if (shape.axes().size() == 1) return {"from", "to"};
+  Row row;
+  for (const HistogramAxis& axis : shape.axes())
+    row.insert(row.end(), {axis.of.text + " from", "to"});
+  return row;
+}
+
+Row range_cells(const HistogramShape& shape, std::size_t bin) {
+  if (!shape.has_axes()) return {};
+  Row row;
+  for (const auto& [from, to] : shape.ranges(bin)) {
+    row.insert(row.end(), {fmt::format("{:.7g}", from), fmt::format("{:.7g}", to)});
+  }
+  return row;
 }
 
 Table series_table(const Result& result, const Prediction& total) {
@@ -87,30 +109,43 @@ std::string caption(const HistogramSettings& histogram) {
   const auto add = [&](const char* label, const std::optional<UserText>& expression) {
     if (expression) details += (details.empty() ? ": " : "; ") + (label + expression->text);
   };
-  add("", histogram.of);
+  for (const HistogramAxis& axis : histogram.shape.axes()) add("", axis.of);
   add("weighted by ", histogram.weight);
   add("if ", histogram.condition);
   return (histogram.title.empty() ? histogram.name.text : histogram.title) + details;
 }
 
 Table histogram_table(const Result& result, const HistogramResult& histogram) {
-  if (!settings_of(result, histogram).of) {
-    return {headings(result, {}), cells(result, histogram.bins.front(), {})};
-  }
-  Table table = {headings(result, {"from", "to"})};
+  const HistogramShape& shape = histogram.shape;
+  const bool with_parts = has_parts(histogram);
+  Table table = {headings(result, range_headings(shape), with_parts)};
   for (std::size_t bin = 0; bin < histogram.bins.size(); ++bin) {
-    table.push_back(cells(result, histogram.bins[bin], bin_range(histogram, bin)));
+    table.push_back(cells(result, histogram.bins[bin], range_cells(shape, bin), with_parts));
   }
   return table;
 }
 
+std::vector<std::string> flag_notes(const HistogramResult& histogram) {
+  std::vector<std::string> notes;
+  for (const BinFlagText& text : bin_flag_texts) {
+    const auto has_it = [&](const Prediction& bin) {
+      return std::ranges::count(bin.flags, text.flag) > 0;
+    };
+    if (std::ranges::any_of(histogram.bins, has_it)) {
+      notes.push_back(fmt::format("[{}] {}: {}", text.mark, text.name, text.explanation));
+    }
+  }
+  return notes;
+}
+
 Table coefficient_table(const Result& result, const HistogramResult& histogram) {
-  if (!settings_of(result, histogram).of) return series_table(result, histogram.bins.front());
-  Table table = {{"from", "to", "A per unit"}};
+  if (!histogram.shape.has_axes()) return series_table(result, histogram.bins.front());
+  Table table = {range_headings(histogram.shape)};
+  table[0].emplace_back("A per unit");
   if (result.settings.order == Order::nlo) table[0].emplace_back("B per unit");
   for (std::size_t bin = 0; bin < histogram.bins.size(); ++bin) {
-    table.push_back(bin_range(histogram, bin));
-    const double width = histogram.edges[bin + 1] - histogram.edges[bin];
+    table.push_back(range_cells(histogram.shape, bin));
+    const double width = histogram.shape.volume(bin);
     for (const Order order : orders_of(result)) {
       table.back().push_back(
           format_estimate(coefficient(*result.normalization, histogram.bins[bin], order, width)));
@@ -203,9 +238,12 @@ std::string to_text(const Result& result) {
   if (result.channels.size() > 1)
     text += "\nBy initial state, within the cuts\n" + to_text(channel_table(result));
   for (const HistogramResult& histogram : result.histograms) {
-    text += '\n' + caption(settings_of(result, histogram)) + '\n' +
+    text += '\n' + caption(settings_of(result, histogram)) +
+            (unit_of(histogram).empty() ? " (a pure number)\n" : "\n") +
             to_text(histogram_table(result, histogram));
-    if (result.normalization) text += '\n' + to_text(coefficient_table(result, histogram));
+    for (const std::string& note : flag_notes(histogram)) text += "  " + note + '\n';
+    if (has_coefficients(result, histogram))
+      text += '\n' + to_text(coefficient_table(result, histogram));
   }
   text += '\n';
   for (const std::string& line : statistics_lines(result)) text += line + '\n';

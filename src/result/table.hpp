@@ -17,7 +17,9 @@ std::string headline(const Result& result);
 std::string caption(const HistogramSettings& histogram);
 
 Table histogram_table(const Result& result, const HistogramResult& histogram);
-/// Needs Result::normalization.
+/// A line for each kind of mark in the histogram's table.
+std::vector<std::string> flag_notes(const HistogramResult& histogram);
+/// Needs `has_coefficients`.
 Table coefficient_table(const Result& result, const HistogramResult& histogram);
 Table channel_table(const Result& result);
 /// Sentences on the scales, the densities and the normalization.

@@ -29,8 +29,7 @@ void warn_of_bins(const RunningSums& production, int first_slot, const Histogram
   for (int bin = 0; bin < std::ssize(histogram.bins); ++bin) {
     if (!is_dominated(production, first_slot + 1 + bin, histogram.bins[bin].nlo()) || ++count > 5)
       continue;
-    dominated += fmt::format("{}[{:.6g}, {:.6g}]", count > 1 ? ", " : " in ", histogram.edges[bin],
-                             histogram.edges[bin + 1]);
+    dominated += (count > 1 ? ", " : " in ") + histogram.shape.label(bin);
   }
   if (count > 5) dominated += fmt::format(" and {} more bins", count - 5);
   if (count > 0) {
@@ -76,11 +75,14 @@ Result summarise(const RunningSums& production, const Channels& channels) {
   for (std::size_t n = 0; n < plan.settings.analysis.histograms.size(); ++n) {
     const HistogramSettings& settings = plan.settings.analysis.histograms[n];
     const int first = plan.slots.first_of_histogram[n],
-              bins = static_cast<int>(settings.edges.size()) - 1;
-    HistogramResult histogram{
-        settings.name.text, settings.edges, {}, at(first), at(first + bins + 1)};
+              bins = static_cast<int>(settings.shape.bin_count());
+    HistogramResult histogram{settings.name.text,
+                              settings.shape,
+                              {},
+                              at(first),
+                              at(first + settings.shape.overflow_slot())};
     for (int bin = 1; bin <= bins; ++bin) histogram.bins.push_back(at(first + bin));
-    warn_of_bins(production, first, histogram, settings.of.has_value(), result.warnings);
+    warn_of_bins(production, first, histogram, settings.shape.has_axes(), result.warnings);
     result.histograms.push_back(std::move(histogram));
   }
   int slot = plan.slots.first_partonic_channel;

@@ -6,9 +6,10 @@ Slots make_slots(const std::vector<HistogramSettings>& histograms, int hadrons) 
   Slots slots;
   for (const HistogramSettings& histogram : histograms) {
     slots.first_of_histogram.push_back(slots.size);
-    for (int bin = 1; bin < std::ssize(histogram.edges); ++bin)
-      slots.bins.push_back(slots.size + bin);
-    slots.size += static_cast<int>(histogram.edges.size()) + 1;
+    for (std::size_t bin = 0; bin < histogram.shape.bin_count(); ++bin) {
+      slots.bins.push_back(slots.size + HistogramShape::slot_of(bin));
+    }
+    slots.size += histogram.shape.slot_count();
   }
   slots.first_partonic_channel = slots.size;
   slots.size += static_cast<int>(partonic_channel_names(hadrons).size());

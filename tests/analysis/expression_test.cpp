@@ -93,10 +93,10 @@ TEST(Expression, AMissingJetFailsItsCutAndFillsNothing) {
   AnalysisSettings settings = with_jets();
   settings.renormalization_scale = {"pt(j2)"};
   settings.factorization_scale = {"pt(e-) - 30"};
-  settings.histograms = {{{"a"}, "", UserText{"y(j2)"}},
-                         {{"b"}, "", UserText{"y(j1)"}, {0, 2, 3}},
-                         {{"c"}, "", UserText{"y(j1)"}, {0, 2, 3}, UserText{"pt(j1) > 70"}},
-                         {{"d"}, "", UserText{"sqrt(y(e-))"}}};
+  settings.histograms = {{{"a"}, "", {{"y(j2)"}, {0, 1}}},
+                         {{"b"}, "", {{"y(j1)"}, {0, 2, 3}}},
+                         {{"c"}, "", {{"y(j1)"}, {0, 2, 3}}, UserText{"pt(j1) > 70"}},
+                         {{"d"}, "", {{"sqrt(y(e-))"}, {0, 1}}}};
   const Outcome outcome = Analyser(settings, z_jet)(z_jet_event);
   EXPECT_TRUE(std::isnan(lane(outcome.acceptance.mu_r, 0)));
   EXPECT_TRUE(std::isnan(lane(outcome.acceptance.mu_f, 0)));

@@ -175,7 +175,8 @@ void fuzz_cards(Fuzzer& fuzzer) {
         Settings changed = settings;
         std::vector<HistogramSettings>& histograms = changed.analysis.histograms;
         if (text.find_first_of("<>=") == std::string::npos) {
-          histograms[0].of = histograms[1].weight = UserText{text};
+          histograms[0].shape = {{text}, {0, 1}};
+          histograms[1].weight = UserText{text};
         } else {
           histograms[0].condition = changed.analysis.cuts[0] = UserText{text};
         }

@@ -20,7 +20,8 @@ TEST(Card, ReadsValuesWithTheirLines) {
   EXPECT_EQ(settings.analysis.cuts.at(1).text, "njets >= 1");
   EXPECT_EQ(settings.analysis.cuts.at(1).origin, "card.yaml:12");
   EXPECT_EQ(settings.analysis.histograms.at(1).title, "Leading jet");
-  EXPECT_EQ(settings.analysis.histograms.at(2).edges, (std::vector<double>{-2, -1, 0, 1, 2}));
+  EXPECT_EQ(settings.analysis.histograms.at(2).shape.slices()[0].edges,
+            (std::vector<double>{-2, -1, 0, 1, 2}));
   EXPECT_EQ(settings.scale_variations.size(), 2);
   EXPECT_EQ(settings.stop.precision, 0.01);
   EXPECT_EQ(settings.stop.points, 1'000'000);
@@ -79,10 +80,12 @@ checkpoint_seconds: 5 min
   EXPECT_EQ(analysis.jets->algorithm, JetAlgorithm::siscone);
   EXPECT_EQ(analysis.jets->overlap, 0.5);
   EXPECT_EQ(analysis.isolation->epsilon, 0.1);
-  EXPECT_EQ(analysis.histograms[0].edges, (std::vector<double>{1, 10, 100, 1000}));
+  EXPECT_EQ(analysis.histograms[0].shape.slices()[0].edges,
+            (std::vector<double>{1, 10, 100, 1000}));
   EXPECT_EQ(analysis.histograms[0].condition->text + analysis.histograms[0].weight->text,
             "njets > 0HT");
-  EXPECT_EQ(analysis.histograms[1].edges, (std::vector<double>{-0.1, 0, 0.1, 0.2, 0.3}));
+  EXPECT_EQ(analysis.histograms[1].shape.slices()[0].edges,
+            (std::vector<double>{-0.1, 0, 0.1, 0.2, 0.3}));
   EXPECT_EQ(analysis.histograms[1].title, R"(say "a: b" # \ − c)");
   EXPECT_EQ(settings.normalize->text, "p p > z");
   ASSERT_EQ(settings.scale_variations.size(), 1);
@@ -135,7 +138,7 @@ TEST(Card, AsPeopleTypeItGivesTheCleanCard) {
   }
   const Settings flow =
       settings_from(shortest_card + "histograms: {m: {of: m(j1, j2), edges: [0, 1]}}");
-  EXPECT_EQ(flow.analysis.histograms[0].of->text, "m(j1, j2)");
+  EXPECT_EQ(flow.analysis.histograms[0].shape.axes().at(0).of.text, "m(j1, j2)");
   const Settings bars =
       settings_from(shortest_card + "cuts:\n  - |y(j1)| < 2 # a|b\n  - | # |\n    HT > 1");
   EXPECT_EQ(bars.analysis.cuts.at(0).text + ';' + bars.analysis.cuts.at(1).text,

@@ -117,7 +117,7 @@ TEST(Root, JsrootReadsContentsErrorsAndEdges) {
   EXPECT_EQ(nlo["type"].as<std::string>(), "TH1D");
   EXPECT_EQ(nlo["title"].as<std::string>(), awkward_title);
   EXPECT_EQ(nlo["x_title"].as<std::string>(), "pt(j1)");
-  EXPECT_EQ(nlo["edges"].as<Numbers>(), histogram.edges);
+  EXPECT_EQ(nlo["edges"].as<Numbers>(), histogram.shape.slices()[0].edges);
   for (std::size_t bin = 0; bin < 3; ++bin) {
     EXPECT_EQ(nlo["values"][bin + 1].as<double>(), histogram.bins[bin].nlo().value);
     EXPECT_DOUBLE_EQ(nlo["errors"][bin + 1].as<double>(), histogram.bins[bin].nlo().error);

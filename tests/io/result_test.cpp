@@ -37,7 +37,7 @@ TEST(ResultFile, RefusesForeignLaterAndDamagedFiles) {
     return refusal([&] { parse_result(text, "a.json"); });
   };
   EXPECT_TRUE(
-      holds(refusal_of(replaced(json, "\"version\": 1", "\"version\": 2")), "later format"));
+      holds(refusal_of(replaced(json, "\"version\": 1", "\"version\": 3")), "later format"));
   for (const std::string& text : {std::string(), std::string("{}"), std::string(sample_card),
                                   std::string(100'000, '['), json.substr(0, json.size() / 2),
                                   replaced(json, "\"real_error\": [", "\"real_error\": [1,")}) {

@@ -87,8 +87,8 @@ inline Result sample_result(std::uint64_t seed, const std::string& card = sample
     return made;
   };
   for (const HistogramSettings& histogram : result.settings.analysis.histograms) {
-    HistogramResult made{histogram.name.text, histogram.edges, {}, {}, prediction(1)};
-    for (std::size_t bin = 1; bin < histogram.edges.size(); ++bin) {
+    HistogramResult made{histogram.name.text, histogram.shape, {}, {}, prediction(1)};
+    for (std::size_t bin = 1; bin <= histogram.shape.bin_count(); ++bin) {
       made.bins.push_back(prediction(100.0 / static_cast<double>(bin * bin * bin)));
     }
     result.histograms.push_back(made);

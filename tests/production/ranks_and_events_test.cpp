@@ -105,8 +105,8 @@ struct Refilled {
   }
 
   void fill(const HistogramResult& histogram, double value, const HepMC3::GenEvent& event) {
-    const auto bin = std::upper_bound(histogram.edges.begin(), histogram.edges.end(), value) -
-                     histogram.edges.begin() - 1;
+    const Edges edges = histogram.shape.slices()[0].edges;
+    const auto bin = std::ranges::upper_bound(edges, value) - edges.begin() - 1;
     std::vector<double>& sum = sums[histogram.name][static_cast<int>(bin)];
     sum.resize(event.weights().size());
     for (std::size_t n = 0; n < sum.size(); ++n) sum[n] += event.weights()[n];

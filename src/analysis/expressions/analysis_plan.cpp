@@ -35,12 +35,6 @@ PlannedScale compile_scale(const UserText& text, Vocabulary& vocabulary) {
 }
 
 PlannedHistogram compile_histogram(const HistogramSettings& histogram, Vocabulary& vocabulary) {
-  std::vector<double> edges = histogram.edges;
-  const auto does_not_rise = [](double low, double high) { return !(low < high); };
-  if (edges.size() < 2 || std::ranges::adjacent_find(edges, does_not_rise) != edges.end()) {
-    histogram.name.reject("the histogram '" + histogram.name.text +
-                          "' needs two or more edges, in rising order");
-  }
   Program& program = vocabulary.program();
   const Value one = program.constant(1);
   const Quantity weight =
@@ -48,15 +42,18 @@ PlannedHistogram compile_histogram(const HistogramSettings& histogram, Vocabular
   const Value condition =
       histogram.condition ? parse_condition(*histogram.condition, vocabulary).is_true : one;
   int jets_needed = weight.jets_needed;
-  std::optional<Value> of;
-  if (histogram.of) {
-    const Quantity quantity = parse_quantity(*histogram.of, vocabulary);
+  std::vector<HistogramAxis> axes = histogram.shape.axes();
+  std::vector<Value> of;
+  of.reserve(axes.size());
+  for (HistogramAxis& axis : axes) {
+    const Quantity quantity = parse_quantity(axis.of, vocabulary);
     jets_needed = std::max(jets_needed, quantity.jets_needed);
-    of = edges.size() <= Binning::short_list ? program.undo_rising_function(quantity.value, edges)
-                                             : quantity.value;
+    const bool is_short = axis.edges.size() == 1 && axis.edges[0].size() <= Binning::short_list;
+    of.push_back(is_short ? program.undo_rising_function(quantity.value, axis.edges[0])
+                          : quantity.value);
   }
-  return {of, Binning(edges), program.apply(Op::both, condition, vocabulary.has_jets(jets_needed)),
-          weight.value};
+  return {of, axes.empty() ? std::nullopt : std::optional(SlotFinder(axes)),
+          program.apply(Op::both, condition, vocabulary.has_jets(jets_needed)), weight.value};
 }
 
 std::vector<Stage> schedule_each(const std::vector<Value>& conditions, Program& program) {
@@ -70,7 +67,7 @@ std::vector<Value> final_results(const AnalysisPlan& plan) {
   std::vector<Value> results = {plan.mu_r.value, plan.mu_r.exists, plan.mu_f.value,
                                 plan.mu_f.exists};
   for (const PlannedHistogram& histogram : plan.histograms) {
-    if (histogram.of) results.push_back(*histogram.of);
+    results.insert(results.end(), histogram.of.begin(), histogram.of.end());
     results.insert(results.end(), {histogram.is_filled, histogram.weight});
   }
   return results;

@@ -1,8 +1,8 @@
 // A card's expressions, compiled and put in the order in which they run.
 #pragma once
 
-#include "analysis/binning.hpp"
 #include "analysis/expressions/vocabulary.hpp"
+#include "analysis/slot_finder.hpp"
 
 namespace tevjet::expressions {
 
@@ -12,8 +12,8 @@ struct PlannedScale {
 };
 
 struct PlannedHistogram {
-  std::optional<Value> of;
-  Binning binning;
+  std::vector<Value> of;             ///< One for each axis.
+  std::optional<SlotFinder> finder;  ///< If there is an axis.
   Value is_filled, weight;
 };
 
