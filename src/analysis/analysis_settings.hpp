@@ -13,21 +13,30 @@
 namespace tevjet {
 
 enum class Frame { lab, cm, breit };
-enum class JetAlgorithm { kt, antikt, cambridge, siscone, durham, jade };
+enum class JetAlgorithm { kt, antikt, cambridge, siscone, durham, jade, ee_cambridge };
+/// How two objects become one: by adding four-momenta, or as a massless jet whose rapidity and
+/// azimuth are their means, weighted by transverse energy or momentum.
+enum class Recombination { four_momentum, transverse_energy, transverse_momentum };
 
 struct JetSettings {
   JetAlgorithm algorithm = JetAlgorithm::antikt;
   double radius = 0;      ///< For kt, antikt, cambridge and siscone.
   double overlap = 0.75;  ///< SISCone's split-merge threshold.
-  double ycut = 0;        ///< For durham and jade.
+  double ycut = 0;        ///< For durham, jade and ee_cambridge.
   std::optional<UserText> keep = {};
   std::string origin = {};
+  Recombination recombination = Recombination::four_momentum;
+  std::vector<int> massive_quarks = {};  ///< The flavours that enter jets, in rising order.
+
+  bool takes_ycut() const { return algorithm >= JetAlgorithm::durham; }
 };
 
 /// Frixione's smooth cone: within every r < radius of a photon, the partons' transverse energy is
 /// below epsilon pT(photon) ((1 - cos r) / (1 - cos radius))^exponent.
 struct IsolationSettings {
   double radius = 0.4, epsilon = 1, exponent = 1;
+  /// Whether two lepton beams use pT and dR too, in place of energy and angle.
+  bool is_always_transverse = false;
 };
 
 struct HistogramSettings {
