@@ -30,6 +30,7 @@ struct AnalysisSetup {
         sqrt_s(beam_sqrt_s(layout)),
         has_hadron_beam(is_hadron(layout.beams[0])),
         is_massless(std::ranges::all_of(ids, [&](int id) { return parameters.mass(id) == 0; })) {
+    for (int i = 0; i < identified; ++i) squared_masses[i] = square(parameters.mass(ids[i]));
     ids.insert(ids.end(), layout.partons.begin(), layout.partons.end());
     ids.resize(max_legs, pdg::jet);
     if (settings.isolation) add_isolation(*settings.isolation);
@@ -52,6 +53,7 @@ struct AnalysisSetup {
   std::optional<PhotonIsolation> isolation;
   std::vector<UserObservable> observables;
   std::vector<int> ids, photons;  // Of the final particles.
+  PerParticle<double> squared_masses{};
   int identified, lepton_leg;
   double sqrt_s;
   bool has_hadron_beam, is_massless;
@@ -83,7 +85,8 @@ class PackAnalysis final : public Externals {
     const External& source = plan_.externals[index];
     switch (source.kind) {
       case External::Kind::scalar_pt_sum:
-        return scalar_pt_sum();
+      case External::Kind::transverse_mass_sum:
+        return transverse_sum(source);
       case External::Kind::q_squared:
         return dis_q_squared(beam_frame_[setup_.lepton_leg], setup_.sqrt_s);
       case External::Kind::inelasticity:
@@ -101,11 +104,15 @@ class PackAnalysis final : public Externals {
   std::span<const Momentum> partons() const { return particles().subspan(setup_.identified); }
   Mask is_true(Value value) const { return registers_[value] > Pack(0.0); }
 
+  Momentum seen_in(bool in_lab, const Momentum& p) const {
+    return in_lab ? setup_.frame.to_lab(beam_frame_, p) : p;
+  }
+
   // Objects past `size` are missing from this pack, and read as zero.
   void load(const std::vector<MomentumInput>& inputs, const PerParticle<Momentum>& source,
             int size) {
-    for (const auto& [index, target] : inputs) {
-      const Momentum p = index < size ? source[index] : zero_momentum();
+    for (const auto& [index, in_lab, target] : inputs) {
+      const Momentum p = index < size ? seen_in(in_lab, source[index]) : zero_momentum();
       registers_[target.e] = p.e;
       registers_[target.x] = p.x;
       registers_[target.y] = p.y;
@@ -116,15 +123,23 @@ class PackAnalysis final : public Externals {
   void load_particles() {
     setup_.frame.apply(beam_frame_, std::span(particles_).first(size_));
     for (const std::vector<int>& set : plan_.ordered_sets) {
-      PerParticle<Pack> key;
-      for (std::size_t n = 0; n < set.size(); ++n) {
-        key[n] = pt_squared(particles_[set[n]]);
-        for (std::size_t i = n; i > 0; --i) {
-          order_pair(key[i - 1], particles_[set[i - 1]], key[i], particles_[set[i]]);
-        }
-      }
+      const PerParticle<Momentum> ranked = by_falling_pt(set);
+      for (std::size_t n = 0; n < set.size(); ++n) particles_[set[n]] = ranked[n];
     }
     load(plan_.particles, particles_, size_);
+    for (const RankedLeptons& set : plan_.leptons)
+      load(set.inputs, by_falling_pt(set.positions), size_);
+  }
+
+  PerParticle<Momentum> by_falling_pt(const std::vector<int>& positions) const {
+    PerParticle<Momentum> ranked;
+    PerParticle<Pack> key;
+    for (std::size_t n = 0; n < positions.size(); ++n) {
+      ranked[n] = particles_[positions[n]];
+      key[n] = pt_squared(ranked[n]);
+      for (std::size_t i = n; i > 0; --i) order_pair(key[i - 1], ranked[i - 1], key[i], ranked[i]);
+    }
+    return ranked;
   }
 
   // Each of these returns false as soon as no lane is left.
@@ -178,9 +193,14 @@ class PackAnalysis final : public Externals {
     }
   }
 
-  Pack scalar_pt_sum() const {
+  // HT, or with the masses HTm.
+  Pack transverse_sum(const External& source) const {
+    const bool with_masses = source.kind == External::Kind::transverse_mass_sum;
     Pack sum = 0.0;
-    for (const Momentum& p : particles()) sum += sqrt(pt_squared(p));
+    for (int i = 0; i < size_; ++i) {
+      sum += sqrt(pt_squared(seen_in(source.in_lab, particles_[i])) +
+                  (with_masses ? setup_.squared_masses[i] : 0.0));
+    }
     return sum;
   }
 
@@ -263,6 +283,7 @@ class CompiledAnalysis final : public Analysis {
   static double external_cost(const External& source, int particles) {
     switch (source.kind) {
       case External::Kind::scalar_pt_sum:
+      case External::Kind::transverse_mass_sum:
         return 30.0 * particles;
       case External::Kind::shape:
         return event_shapes()[source.index].cost_per_pair * particles * (particles - 1) / 2;

@@ -54,6 +54,11 @@ struct UserObservable {
   std::function<double(const Event&)> function;
 };
 
+/// A name for a number, a condition or a sum of objects. Its text is read anew wherever it is used.
+struct Definition {
+  UserText name, text;
+};
+
 struct AnalysisSettings {
   Frame frame = Frame::lab;
   std::string frame_origin = {};
@@ -63,6 +68,7 @@ struct AnalysisSettings {
   std::vector<UserText> cuts = {};
   std::vector<HistogramSettings> histograms = {};
   std::vector<UserObservable> observables = {};
+  std::vector<Definition> definitions = {};
 };
 
 }  // namespace tevjet

@@ -37,11 +37,11 @@ std::string why_not_dis(const EventLayout& layout) {
 }
 
 FrameChange::FrameChange(const AnalysisSettings& settings, const EventLayout& layout)
-    : sqrt_s_(beam_sqrt_s(layout)) {
-  if (settings.frame == Frame::lab) {
-    cosh_ = (layout.energies[0] + layout.energies[1]) / sqrt_s_;
-    sinh_ = (layout.energies[0] - layout.energies[1]) / sqrt_s_;
-  } else if (settings.frame == Frame::breit) {
+    : sqrt_s_(beam_sqrt_s(layout)),
+      cosh_((layout.energies[0] + layout.energies[1]) / sqrt_s_),
+      sinh_((layout.energies[0] - layout.energies[1]) / sqrt_s_),
+      is_lab_(settings.frame == Frame::lab) {
+  if (settings.frame == Frame::breit) {
     breit_lepton_ = scattered_lepton(layout);
     if (!breit_lepton_) {
       UserText{"breit", settings.frame_origin}.reject("the Breit frame " + why_not_dis(layout) +
@@ -52,11 +52,16 @@ FrameChange::FrameChange(const AnalysisSettings& settings, const EventLayout& la
 
 void FrameChange::apply(const Momenta& p, std::span<Momentum> final_particles) const {
   if (breit_lepton_) return to_breit(p, final_particles);
-  for (std::size_t i = 0; i < final_particles.size(); ++i) {
-    const Momentum& k = p[2 + i];
-    final_particles[i] =
-        sinh_ == 0 ? k : Momentum{cosh_ * k.e + sinh_ * k.z, k.x, k.y, cosh_ * k.z + sinh_ * k.e};
-  }
+  for (std::size_t i = 0; i < final_particles.size(); ++i)
+    final_particles[i] = is_lab_ && sinh_ != 0 ? boost_to_lab(p[2 + i]) : p[2 + i];
+}
+
+Momentum FrameChange::boost_to_lab(const Momentum& k) const {
+  return {cosh_ * k.e + sinh_ * k.z, k.x, k.y, cosh_ * k.z + sinh_ * k.e};
+}
+
+Momentum FrameChange::to_lab(const Momenta& p, const Momentum& k) const {
+  return is_lab_ ? k : boost_to_lab(breit_lepton_ ? from_breit(p, k) : k);
 }
 
 // In light-cone components k+- = E +- kz, the transformation that keeps the hadron's direction and
@@ -79,6 +84,19 @@ void FrameChange::to_breit(const Momenta& p, std::span<Momentum> final_particles
     const Pack plus = ((k.e + k.z) * q_minus + 2.0 * along * lt + share * lt2) * over_q;
     final_particles[i] = {0.5 * (plus + minus), along + share * lt, across, 0.5 * (plus - minus)};
   }
+}
+
+// The steps of `to_breit`, undone in the reverse order.
+Momentum FrameChange::from_breit(const Momenta& p, const Momentum& k) const {
+  const Momentum& l = p[breit_lepton_.value_or(0)];
+  const Pack lt2 = pt_squared(l), lt = sqrt(lt2), q = sqrt(dis_q_squared(l, sqrt_s_));
+  const Pack q_minus = sqrt_s_ * dis_inelasticity(l, sqrt_s_), over_lt = 1.0 / lt;
+  const Pack cosine = l.x * over_lt, sine = l.y * over_lt;
+  const Pack share = (k.e - k.z) / q, along = k.x - share * lt;
+  const Pack minus = q_minus * share;
+  const Pack plus = ((k.e + k.z) * q - 2.0 * along * lt - share * lt2) / q_minus;
+  return {0.5 * (plus + minus), cosine * along - sine * k.y, sine * along + cosine * k.y,
+          0.5 * (plus - minus)};
 }
 
 double FrameChange::cost(int particles) const {

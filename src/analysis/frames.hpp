@@ -39,13 +39,18 @@ class FrameChange {
   FrameChange(const AnalysisSettings& settings, const EventLayout& layout);
 
   void apply(const Momenta& p, std::span<Momentum> final_particles) const;
+  /// Takes a momentum of the event `p` from the card's frame to the laboratory.
+  Momentum to_lab(const Momenta& p, const Momentum& k) const;
   double cost(int particles) const;
 
  private:
   void to_breit(const Momenta& p, std::span<Momentum> final_particles) const;
+  Momentum from_breit(const Momenta& p, const Momentum& k) const;
+  Momentum boost_to_lab(const Momentum& k) const;
 
   double sqrt_s_;
-  double cosh_ = 1, sinh_ = 0;
+  double cosh_, sinh_;  // Of the laboratory's rapidity.
+  bool is_lab_;
   std::optional<int> breit_lepton_;
 };
 

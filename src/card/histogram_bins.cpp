@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "analysis/expressions/constant_expression.hpp"
 #include "files/text_input.hpp"
 
 namespace tevjet {
@@ -11,12 +12,21 @@ namespace {
 
 constexpr std::size_t most_axes = 6;
 
+// A number with its unit, or an expression such as pi/2.
+double read_finite_edge(const CardNode& node) {
+  const std::string text = lower_case(read_formula(node).text);
+  const auto has = [&](const char* part) { return text.find(part) != std::string::npos; };
+  const bool is_expression = has("pi") || has("π") || has("(") || has("*") || has("^");
+  return is_expression ? expressions::evaluate_constant(read_formula(node))
+                       : read_number(node, Unit::energy);
+}
+
 double read_edge(const CardNode& node) {
   std::string word = lower_case(trimmed(plain_symbols(read_scalar(node).text)));
   const double sign = word.starts_with('-') ? -1 : 1;
   if (word.starts_with('-') || word.starts_with('+')) word.erase(0, 1);
   if (word == "inf" || word == ".inf" || word == "infinity" || word == "∞") return sign * HUGE_VAL;
-  return read_number(node, Unit::energy);
+  return read_finite_edge(node);
 }
 
 Edges read_edges(const CardNode& node) {
@@ -43,8 +53,8 @@ Edges read_edges(const CardNode& node) {
 Edges read_bins(const CardNode& node) {
   const Fields fields(node, {"count", "from", "to", "log"});
   const auto count = read_whole_number(fields.require("count", "20"), 1, card_limits::bins);
-  const double from = read_number(fields.require("from", "0"), Unit::energy);
-  const double to = read_number(fields.require("to", "1"), Unit::energy);
+  const double from = read_finite_edge(fields.require("from", "0"));
+  const double to = read_finite_edge(fields.require("to", "1"));
   const bool logarithmic = fields.find("log") && read_flag(*fields.find("log"));
   if (!(from < to))
     reject_value(node, fmt::format("'from' ({}) must be below 'to' ({})", from, to));

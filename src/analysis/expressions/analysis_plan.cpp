@@ -13,10 +13,10 @@ std::vector<Value> compile_keep(const UserText& keep, Vocabulary& vocabulary) {
   Objects& objects = vocabulary.objects();
   std::vector<Value> passes;
   for (int slot = 0; slot < std::max(objects.most_jets(), 1); ++slot) {
-    objects.set_candidate(slot);
+    objects.scope().bound["j"] = {BoundObject::Kind::candidate, slot};
     passes.push_back(parse_condition(keep, vocabulary).is_true);
   }
-  objects.set_candidate(std::nullopt);
+  objects.scope() = {};
   return passes;
 }
 
@@ -77,7 +77,7 @@ std::vector<Value> final_results(const AnalysisPlan& plan) {
 
 AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& layout,
                            const Parameters& parameters) {
-  Vocabulary vocabulary(settings, layout, parameters);
+  Vocabulary vocabulary(settings, layout, named_values(parameters));
   AnalysisPlan plan;
   std::vector<Value> keep, before_jets, after_jets;
   if (settings.jets && settings.jets->keep) keep = compile_keep(*settings.jets->keep, vocabulary);
@@ -105,6 +105,7 @@ AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& 
   plan.candidates = objects.candidates();
   plan.jets = objects.jets();
   plan.ordered_sets = objects.ordered_sets();
+  plan.leptons = objects.leptons();
   plan.externals = vocabulary.externals();
   plan.jet_count = vocabulary.jet_count();
   return plan;

@@ -21,6 +21,7 @@ struct AnalysisPlan {
   std::size_t registers = 0;
   std::vector<MomentumInput> particles, candidates, jets;
   std::vector<std::vector<int>> ordered_sets;
+  std::vector<RankedLeptons> leptons;
   std::vector<External> externals;
   Value jet_count = 0;
 

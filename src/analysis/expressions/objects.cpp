@@ -21,6 +21,25 @@ std::pair<std::string, int> split_rank(const std::string& name) {
   return {stem, std::stoi(name.substr(digits))};
 }
 
+bool is_lepton_stem(const std::string& stem) { return stem == "l" || stem == "l+" || stem == "l-"; }
+bool is_charged_lepton(int id) { return is_lepton(id) && !is_neutrino(id); }
+
+// The `each` under which this name has a meaning; null for any other name.
+const char* each_that_binds(const std::string& name) {
+  if (name == "ja" || name == "jb") return "jet_pair";
+  return name == "pa" || name == "pb" ? "pair" : nullptr;
+}
+
+// The place, from 0, that a rank picks among the copies of a particle.
+int pick_copy(const std::string& name, int rank, int copies, const Scanner& scanner) {
+  if (rank == no_rank && copies == 1) return 0;
+  if (rank >= 1 && rank <= copies) return rank - 1;
+  scanner.reject(copies == 1 ? fmt::format("the final state has one '{0}'; write '{0}'", name)
+                             : fmt::format("the final state has {1} of '{0}'; they are '{0}1' to "
+                                           "'{0}{1}', by falling pT",
+                                           name, copies));
+}
+
 }  // namespace
 
 Objects::Objects(const EventLayout& layout, bool has_jets, Program& program)
@@ -33,7 +52,27 @@ int Objects::most_jets() const {
   return static_cast<int>(layout_.partons.size()) + (layout_.has_real_emission ? 1 : 0);
 }
 
-void Objects::set_candidate(std::optional<int> slot) { candidate_ = slot; }
+bool Objects::in_keep() const {
+  const auto jet = scope_.bound.find("j");
+  return jet != scope_.bound.end() && jet->second.kind == BoundObject::Kind::candidate;
+}
+
+template <class Predicate>
+std::vector<int> Objects::positions_if(Predicate&& is_wanted) const {
+  std::vector<int> found;
+  for (int i = 0; i < std::ssize(final_ids_); ++i) {
+    if (is_wanted(final_ids_[i])) found.push_back(i);
+  }
+  return found;
+}
+
+bool Objects::is_object_name(const std::string& name) const {
+  const auto [stem, rank] = split_rank(name);
+  if (is_lepton_stem(stem) || lower_case(name) == "nu" || each_that_binds(lower_case(name)))
+    return true;
+  const auto id = particle_named(stem);
+  return id && (*id == pdg::jet || !positions(*id).empty());
+}
 
 void Objects::require_jets(const std::string& name, const Scanner& scanner) const {
   if (!has_jets_) {
@@ -47,20 +86,30 @@ void Objects::require_jets(const std::string& name, const Scanner& scanner) cons
   }
 }
 
+Object Objects::add(const Object& a, const Object& b) {
+  const auto plus = [&](Value u, Value v) { return program_.apply(Op::add, u, v); };
+  return {{plus(a.p.e, b.p.e), plus(a.p.x, b.p.x), plus(a.p.y, b.p.y), plus(a.p.z, b.p.z)},
+          std::max(a.jets_needed, b.jets_needed)};
+}
+
 Object Objects::sum(const ObjectNames& names, const Scanner& scanner) {
   Object total = find(names.front(), scanner);
-  for (std::size_t i = 1; i < names.size(); ++i) {
-    const Object next = find(names[i], scanner);
-    const auto add = [&](Value a, Value b) { return program_.apply(Op::add, a, b); };
-    total.p = {add(total.p.e, next.p.e), add(total.p.x, next.p.x), add(total.p.y, next.p.y),
-               add(total.p.z, next.p.z)};
-    total.jets_needed = std::max(total.jets_needed, next.jets_needed);
-  }
+  for (std::size_t i = 1; i < names.size(); ++i) total = add(total, find(names[i], scanner));
   return total;
 }
 
 Object Objects::find(const std::string& name, const Scanner& scanner) {
   const auto [stem, rank] = split_rank(name);
+  if (rank == no_rank) {
+    if (scope_.bound.contains(stem)) return find_bound(scope_.bound.at(stem));
+    if (stem == "nu") return find_neutrinos(scanner);
+    if (const char* each = each_that_binds(stem)) {
+      scanner.reject(fmt::format(
+          "'{}' has a meaning only in the 'of', 'if' and 'weight' of a histogram with 'each: {}'",
+          name, each));
+    }
+  }
+  if (is_lepton_stem(stem)) return find_lepton(stem, rank, scanner);
   const auto id = particle_named(stem);
   if (!id) reject_unknown(name, scanner);
   if (*id == pdg::jet) return find_jet(name, rank, scanner);
@@ -74,10 +123,21 @@ Object Objects::find(const std::string& name, const Scanner& scanner) {
   reject_unknown(name, scanner);
 }
 
+Object Objects::find_bound(const BoundObject& bound) {
+  if (bound.kind == BoundObject::Kind::candidate) return {registers(candidates_, bound.index)};
+  if (bound.kind == BoundObject::Kind::particle) return {registers(particles_, bound.index)};
+  uses_jets_ = true;
+  return {registers(jets_, bound.index), bound.jets_needed};
+}
+
 Object Objects::find_jet(const std::string& name, int rank, const Scanner& scanner) {
-  if (rank == no_rank && candidate_) return {registers(candidates_, *candidate_)};
   require_jets(name, scanner);
-  if (rank < 1) scanner.reject("'" + name + "' names no jet; they are j1, j2, ..., hardest first");
+  if (rank < 1) {
+    scanner.reject("'" + name +
+                   "' names no jet here; they are j1, j2, ..., hardest first, and 'j' " +
+                   "is each in turn within sum(...), count(...) and a histogram with 'each: j'");
+  }
+  uses_jets_ = true;
   if (rank <= most_jets()) return {registers(jets_, rank - 1), rank};
   const Value zero = program_.constant(0);
   return {{zero, zero, zero, zero}, rank};
@@ -86,26 +146,36 @@ Object Objects::find_jet(const std::string& name, int rank, const Scanner& scann
 Object Objects::find_particle(int id, int rank, const Scanner& scanner) {
   const std::vector<int> found = positions(id);
   const int copies = static_cast<int>(found.size());
-  const std::string name = particle_name(id);
-  if (rank == no_rank && copies == 1) rank = 1;
-  if (rank < 1 || rank > copies) {
-    scanner.reject(copies == 1 ? fmt::format("the final state has one '{0}'; write '{0}'", name)
-                               : fmt::format("the final state has {1} of '{0}'; they are '{0}1' to "
-                                             "'{0}{1}', by falling pT",
-                                             name, copies));
-  }
+  const int copy = pick_copy(particle_name(id), rank, copies, scanner);
   if (copies > 1 && std::ranges::find(ordered_sets_, found) == ordered_sets_.end()) {
     ordered_sets_.push_back(found);
   }
-  return {registers(particles_, found[rank - 1])};
+  return {registers(particles_, found[copy])};
+}
+
+Object Objects::find_lepton(const std::string& stem, int rank, const Scanner& scanner) {
+  const std::vector<int> found = positions_if([&](int id) {
+    return is_charged_lepton(id) && stem != (three_charge(id) > 0 ? "l-" : "l+");
+  });
+  if (found.empty()) reject_unknown(stem, scanner);
+  const int copy = pick_copy(stem, rank, static_cast<int>(found.size()), scanner);
+  if (found.size() == 1) return {registers(particles_, found[0])};
+  const auto set = std::ranges::find(leptons_, found, &RankedLeptons::positions) - leptons_.begin();
+  if (set == std::ssize(leptons_)) leptons_.push_back({found});
+  return {registers(leptons_[set].inputs, copy)};
+}
+
+Object Objects::find_neutrinos(const Scanner& scanner) {
+  const std::vector<int> found = positions_if(is_neutrino);
+  if (found.empty()) reject_unknown("nu", scanner);
+  Object total{registers(particles_, found[0])};
+  for (std::size_t i = 1; i < found.size(); ++i)
+    total = add(total, {registers(particles_, found[i])});
+  return total;
 }
 
 std::vector<int> Objects::positions(int id) const {
-  std::vector<int> found;
-  for (int i = 0; i < std::ssize(final_ids_); ++i) {
-    if (final_ids_[i] == id) found.push_back(i);
-  }
-  return found;
+  return positions_if([&](int other) { return other == id; });
 }
 
 std::vector<std::string> Objects::valid_names() const {
@@ -116,9 +186,8 @@ std::vector<std::string> Objects::valid_names() const {
     const auto rank = std::count(final_ids_.begin(), final_ids_.begin() + i + 1, id);
     names.push_back(particle_name(id) + (positions(id).size() > 1 ? std::to_string(rank) : ""));
   }
-  if (in_keep()) {
-    names.emplace_back("j");
-  } else if (has_jets_) {
+  for (const auto& [name, object] : scope_.bound) names.push_back(name);
+  if (has_jets_ && !in_keep()) {
     for (int rank = 1; rank <= most_jets(); ++rank) names.push_back(fmt::format("j{}", rank));
   }
   return names;
@@ -136,10 +205,12 @@ void Objects::reject_unknown(const std::string& name, const Scanner& scanner) co
 }
 
 FourVector<Value> Objects::registers(std::vector<MomentumInput>& inputs, int index) {
-  const auto known = std::ranges::find(inputs, index, &MomentumInput::index);
-  if (known != inputs.end()) return known->registers;
-  inputs.push_back(
-      {index, {program_.input(), program_.input(), program_.input(), program_.input()}});
+  for (const MomentumInput& known : inputs) {
+    if (known.index == index && known.in_lab == scope_.in_lab) return known.registers;
+  }
+  inputs.push_back({index,
+                    scope_.in_lab,
+                    {program_.input(), program_.input(), program_.input(), program_.input()}});
   return inputs.back().registers;
 }
 

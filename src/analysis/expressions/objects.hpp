@@ -1,7 +1,9 @@
 // The particles and jets that expressions name, as registers of a program.
 #pragma once
 
+#include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "analysis/analysis.hpp"
@@ -22,7 +24,28 @@ struct Object {
 /// Four registers that the analysis must fill from the particle or jet of this index.
 struct MomentumInput {
   int index;
+  bool in_lab;  ///< Else in the card's frame.
   FourVector<Value> registers;
+};
+
+/// Charged leptons of several kinds. The inputs' indices count them by falling pT.
+struct RankedLeptons {
+  std::vector<int> positions;  ///< Among the final particles.
+  std::vector<MomentumInput> inputs = {};
+};
+
+/// The object that a name such as `j` stands for, in one turn of a loop over objects.
+struct BoundObject {
+  enum class Kind { candidate, jet, particle };
+  Kind kind;
+  int index;
+  int jets_needed = 0;  ///< 0 if the loop itself leaves out the jets that are missing.
+};
+
+/// What depends on the place of an expression.
+struct Scope {
+  std::map<std::string, BoundObject> bound = {};
+  bool in_lab = false, in_definition = false;
 };
 
 class Objects {
@@ -31,12 +54,15 @@ class Objects {
 
   /// The sum of the named objects.
   Object sum(const ObjectNames& names, const Scanner& scanner);
-  /// Until it is reset, expressions are part of `keep`, and `j` is the jet in this slot.
-  void set_candidate(std::optional<int> slot);
-  bool in_keep() const { return candidate_.has_value(); }
+  /// Whether this is a name of an object here, or may be one in some scope.
+  bool is_object_name(const std::string& name) const;
+  Scope& scope() { return scope_; }
+  bool in_keep() const;
   /// Rejects a name that needs the kept jets, if there are none to be had.
   void require_jets(const std::string& name, const Scanner& scanner) const;
   int most_jets() const;
+  /// Whether a kept jet was named since the last call.
+  bool take_jet_use() { return std::exchange(uses_jets_, false); }
 
   /// Indices count the final particles, the slots of the clustering, and the kept jets.
   const std::vector<MomentumInput>& particles() const { return particles_; }
@@ -44,12 +70,19 @@ class Objects {
   const std::vector<MomentumInput>& jets() const { return jets_; }
   /// Sets of identical final particles, to be put in order of falling pT.
   const std::vector<std::vector<int>>& ordered_sets() const { return ordered_sets_; }
+  const std::vector<RankedLeptons>& leptons() const { return leptons_; }
 
  private:
   Object find(const std::string& name, const Scanner& scanner);
+  Object find_bound(const BoundObject& bound);
   Object find_jet(const std::string& name, int rank, const Scanner& scanner);
   Object find_particle(int id, int rank, const Scanner& scanner);
+  Object find_lepton(const std::string& stem, int rank, const Scanner& scanner);
+  Object find_neutrinos(const Scanner& scanner);
+  Object add(const Object& a, const Object& b);
   std::vector<int> positions(int id) const;
+  template <class Predicate>
+  std::vector<int> positions_if(Predicate&& is_wanted) const;
   std::vector<std::string> valid_names() const;
   [[noreturn]] void reject_unknown(const std::string& name, const Scanner& scanner) const;
   FourVector<Value> registers(std::vector<MomentumInput>& inputs, int index);
@@ -58,9 +91,11 @@ class Objects {
   bool has_jets_;
   Program& program_;
   std::vector<int> final_ids_;
-  std::optional<int> candidate_;
+  Scope scope_;
+  bool uses_jets_ = false;
   std::vector<MomentumInput> particles_, candidates_, jets_;
   std::vector<std::vector<int>> ordered_sets_;
+  std::vector<RankedLeptons> leptons_;
 };
 
 }  // namespace tevjet::expressions

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <variant>
 
+#include "analysis/expressions/definitions.hpp"
+
 namespace tevjet::expressions {
 namespace {
 
@@ -24,8 +26,12 @@ constexpr auto relations = std::to_array<Relation>({{"<=", Op::less_equal, Op::l
 
 class Parser {
  public:
-  Parser(const UserText& text, Vocabulary& vocabulary)
-      : scanner_(text), vocabulary_(vocabulary), program_(vocabulary.program()) {}
+  Parser(const UserText& text, Vocabulary& vocabulary, int depth = 0)
+      : scanner_(text),
+        vocabulary_(vocabulary),
+        program_(vocabulary.program()),
+        scope_(vocabulary.objects().scope()),
+        depth_(depth) {}
 
   Term whole() {
     const Term term = disjunction();
@@ -48,11 +54,16 @@ class Parser {
   }
 
  private:
-  Term nested(Term (Parser::*rule)()) {
-    if (++depth_ > deepest_expression) {
+  int deeper() const {
+    if (depth_ >= deepest_expression) {
       scanner_.reject("an expression may be nested " + std::to_string(deepest_expression) +
                       " deep at most");
     }
+    return depth_ + 1;
+  }
+
+  Term nested(Term (Parser::*rule)()) {
+    depth_ = deeper();
     const Term term = (this->*rule)();
     --depth_;
     return term;
@@ -184,10 +195,59 @@ class Parser {
     }
     const std::string name = scanner_.take_word();
     if (name.empty()) scanner_.expected("a number, a name or '('");
-    if (!scanner_.take("(")) return vocabulary_.named(name, scanner_);
+    if (!scanner_.take("(")) return named(name);
     if (const auto op = arithmetic_function(name)) return arithmetic_call(name, *op);
+    if (lower_case(name) == "lab") return in_laboratory();
+    if (lower_case(name) == "sum" || lower_case(name) == "count")
+      return over_jets(lower_case(name));
     vocabulary_.require_object_function(name, scanner_);
     return vocabulary_.of_objects(name, object_arguments(), scanner_);
+  }
+
+  // A parser of the definition that has this name, if there is one.
+  std::optional<Parser> open_definition(const std::string& name) {
+    const Definition* definition = find_definition(vocabulary_.settings().definitions, name);
+    if (!definition) return std::nullopt;
+    vocabulary_.count_rereading(definition->text.text.size(), scanner_);
+    return Parser(definition->text, vocabulary_, deeper());
+  }
+
+  Term named(const std::string& name) {
+    std::optional<Parser> definition = open_definition(name);
+    if (!definition) return vocabulary_.named(name, scanner_);
+    const bool outer = std::exchange(scope_.in_definition, true);
+    const Term term = definition->whole();
+    scope_.in_definition = outer;
+    return term;
+  }
+
+  Term in_laboratory() {
+    const bool outer = std::exchange(scope_.in_lab, vocabulary_.settings().frame != Frame::lab);
+    const Term term = nested(&Parser::disjunction);
+    scope_.in_lab = outer;
+    close(")");
+    return term;
+  }
+
+  // The argument of sum or count is read once for each jet that an event can have.
+  Term over_jets(const std::string& name) {
+    vocabulary_.use_jets(name, scanner_);
+    const Scope outer = scope_;
+    const std::size_t start = scanner_.position();
+    Quantity total{};
+    for (int index = 0; index < std::max(vocabulary_.objects().most_jets(), 1); ++index) {
+      scope_.bound["j"] = {BoundObject::Kind::jet, index};
+      scanner_.return_to(start);
+      const Term term = nested(&Parser::disjunction);
+      vocabulary_.count_rereading(scanner_.position() - start, scanner_);
+      const Quantity part = name == "count" ? Quantity{condition(term).is_true} : quantity(term);
+      const Value value = program_.apply(Op::masked, vocabulary_.has_jets(index + 1), part.value);
+      total = {index == 0 ? value : program_.apply(Op::add, total.value, value), part.jets_needed};
+    }
+    scope_ = outer;
+    if (scanner_.sees(",")) scanner_.reject(name + " takes one expression, of the jet 'j'");
+    close(")");
+    return total;
   }
 
   Term arithmetic_call(const std::string& name, Op op) {
@@ -195,6 +255,9 @@ class Parser {
     if (op == Op::minimum || op == Op::maximum) {
       if (!scanner_.sees(",")) scanner_.expected("',' and a second value for " + name);
       while (scanner_.take(",")) term = apply(op, term, nested(&Parser::disjunction));
+    } else if (op == Op::angle) {
+      close(",");
+      term = apply(op, term, nested(&Parser::disjunction));
     } else {
       if (scanner_.sees(",")) scanner_.reject(name + " takes one value");
       term = apply(op, term);
@@ -203,12 +266,21 @@ class Parser {
     return term;
   }
 
+  void take_object(ObjectNames& names) {
+    const std::string name = scanner_.take_object();
+    if (name.empty()) scanner_.expected("a particle or jet, such as j1,");
+    std::optional<Parser> definition = open_definition(name);
+    if (!definition) return names.push_back(name);
+    do {
+      definition->take_object(names);
+    } while (definition->scanner_.take("+") || !definition->scanner_.at_end());
+  }
+
   // Commas part the arguments; within one, objects side by side or joined by + are added.
   std::vector<ObjectNames> object_arguments() {
     std::vector<ObjectNames> arguments(1);
     while (true) {
-      arguments.back().push_back(scanner_.take_object());
-      if (arguments.back().back().empty()) scanner_.expected("a particle or jet, such as j1,");
+      take_object(arguments.back());
       if (scanner_.take(")")) return arguments;
       if (scanner_.take(",")) {
         arguments.emplace_back();
@@ -221,7 +293,8 @@ class Parser {
   Scanner scanner_;
   Vocabulary& vocabulary_;
   Program& program_;
-  int depth_ = 0;
+  Scope& scope_;
+  int depth_;
 };
 
 }  // namespace

@@ -2,82 +2,8 @@
 
 #include <algorithm>
 
-#include "analysis/kinematics.hpp"
-
 namespace tevjet::expressions {
 namespace {
-
-[[gnu::noinline]] Pack evaluate_costly(Op op, const Pack& a, const Pack& b) {
-  switch (op) {
-    case Op::logarithm:
-      return log(a);
-    case Op::exponential:
-      return exp(a);
-    case Op::rapidity:
-      return rapidity_of_velocity(a);
-    case Op::pseudorapidity: {
-      const Pack size = log(sqrt(abs(a)) + sqrt(abs(a) + 1.0));
-      return select(a < Pack(0.0), -size, size);
-    }
-    case Op::angle:
-      return polar_angle(a, b);
-    default: {
-      // The library's scalar power has the right limits at zero, infinity and negative bases.
-      const auto bases = to_array(a), exponents = to_array(b);
-      return make_pack([&](int i) { return std::pow(bases[i], exponents[i]); });
-    }
-  }
-}
-
-[[gnu::always_inline]] inline Pack evaluate(Op op, const Pack& a, const Pack& b) {
-  switch (op) {
-    case Op::negate:
-      return -a;
-    case Op::absolute:
-      return abs(a);
-    case Op::square_root:
-    case Op::root:
-      return sqrt(a);
-    case Op::signed_square:
-      return a * abs(a);
-    case Op::add:
-      return a + b;
-    case Op::subtract:
-      return a - b;
-    case Op::multiply:
-    case Op::both:
-      return a * b;
-    case Op::divide:
-    case Op::ratio:
-      return a / b;
-    case Op::minimum:  // A NaN on either side survives.
-      return select((a < b) | isnan(a), a, b);
-    case Op::maximum:
-    case Op::either:
-      return select((a > b) | isnan(a), a, b);
-    case Op::sum_of_squares:
-      return a * a + b * b;
-    case Op::difference_of_squares:
-      return (a - b) * (a + b);
-    case Op::less:
-      return where(a < b, 1.0);
-    case Op::less_equal:
-      return where(a <= b, 1.0);
-    case Op::equal:
-      return where(a == b, 1.0);
-    case Op::unequal:
-      return where((a < b) | (a > b), 1.0);
-    default:
-      return evaluate_costly(op, a, b);
-  }
-}
-
-double fold(Op op, double a, double b) {
-  // Exact where the scalar library is, so that log(1) or exp(0) can be compared with a number.
-  if (op == Op::logarithm) return std::log(a);
-  if (op == Op::exponential) return std::exp(a);
-  return lane(evaluate(op, a, b), 0);
-}
 
 bool is_rising_function(Op op) {
   return op == Op::root || op == Op::rapidity || op == Op::pseudorapidity;
@@ -107,28 +33,7 @@ Mask Stage::run(Pack* registers, const Externals& externals) const {
 
 double Stage::cost() const {
   double total = 10 + 3.0 * (constants_.size() + less_.size() + less_equal_.size());
-  for (const Instruction& step : instructions_) {
-    switch (step.op) {
-      case Op::square_root:
-      case Op::root:
-      case Op::divide:
-      case Op::ratio:
-        total += 30;
-        break;
-      case Op::logarithm:
-      case Op::exponential:
-      case Op::rapidity:
-      case Op::pseudorapidity:
-      case Op::angle:
-        total += 120;
-        break;
-      case Op::power:
-        total += 100 * lanes;
-        break;
-      default:
-        total += 6;
-    }
-  }
+  for (const Instruction& step : instructions_) total += operation_cost(step.op);
   return total;
 }
 
@@ -152,6 +57,8 @@ std::optional<double> Program::constant_value(Value value) const {
 Value Program::apply(Op op, Value a) {
   const Node argument = nodes_[a];
   if (argument.op == Op::constant) return constant(fold(op, argument.number, 0));
+  if (op == Op::cosine && argument.op == Op::angle)
+    return apply(Op::direction_cosine, argument.a, argument.b);
   if (op == Op::absolute) {
     // Moving |...| inside leaves the rising function outermost, where a comparison can undo it.
     if (argument.op == Op::root || argument.op == Op::absolute) return a;
@@ -182,6 +89,7 @@ std::optional<Value> Program::simplify_arithmetic(Op op, Value a, Value b) {
   const auto right = constant_value(b);
   if (op == Op::multiply && a == b && nodes_[a].op == Op::root) return nodes_[a].a;
   if (op == Op::multiply && constant_value(a) == 1.0) return b;
+  if (op == Op::masked && constant_value(a)) return constant_value(a) == 0.0 ? a : b;
   if (!right) return std::nullopt;
   if (op == Op::multiply && *right == 1) return a;
   if (op == Op::power) return simplify_power(a, *right);

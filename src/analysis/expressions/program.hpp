@@ -8,46 +8,12 @@
 #include <tuple>
 #include <vector>
 
-#include "numerics/pack.hpp"
+#include "analysis/expressions/operations.hpp"
 
 namespace tevjet::expressions {
 
 /// The number of a register. A truth value is 1 or 0.
 using Value = int;
-
-enum class Op : std::uint8_t {
-  input,     ///< Written by the caller.
-  constant,  ///< Written at the start of a stage.
-  external,  ///< Asked of the caller when it is first needed.
-  // Of one value.
-  negate,
-  absolute,
-  square_root,
-  logarithm,
-  exponential,
-  signed_square,   ///< a |a|
-  root,            ///< sqrt(a), where a cannot be negative.
-  rapidity,        ///< y from pz/E.
-  pseudorapidity,  ///< eta from pz |pz| / pT^2.
-  // Of two.
-  add,
-  subtract,
-  multiply,
-  divide,
-  ratio,  ///< a/b, where b cannot be negative.
-  power,
-  minimum,
-  maximum,
-  angle,  ///< atan2(a, b)
-  sum_of_squares,
-  difference_of_squares,
-  less,
-  less_equal,
-  equal,
-  unequal,
-  both,
-  either,
-};
 
 /// Supplies the values of Op::external.
 class Externals {

@@ -17,7 +17,8 @@ constexpr auto typographic_spellings = std::to_array<std::array<std::string_view
     {{"\u2212", "-"},  {"\u2013", "-"},  {"\u2010", "-"},   {"\u2011", "-"},   {"\u2264", "<="},
      {"\u2265", ">="}, {"\u2260", "!="}, {"\u00d7", "*"},   {"\u00b7", "*"},   {"\u00a0", " "},
      {"\u2009", " "},  {"\u202f", " "},  {"\u00b2", "^2"},  {"\u03c0", "pi"},  {"\u03b7", "eta"},
-     {"\u0394", "d"},  {"\u03bc", "mu"}, {"\u03c6", "phi"}, {"\u03d5", "phi"}, {"**", "^"}});
+     {"\u0394", "d"},  {"\u03bc", "mu"}, {"\u03c6", "phi"}, {"\u03d5", "phi"}, {"\u03b8", "theta"},
+     {"**", "^"}});
 
 std::string to_ascii(std::string_view text) {
   std::string plain;
@@ -132,18 +133,37 @@ double Scanner::take_unit() {
   return 1;
 }
 
+// After any other name a plus sign adds two objects, as in m(z+j1).
+bool Scanner::take_particle_sign(const std::string& stem) {
+  constexpr auto charged = std::to_array<std::string_view>({"e", "mu", "ta", "tau", "l", "w"});
+  const bool is_charged = std::ranges::count(charged, lower_case(stem)) > 0;
+  const bool has_sign = peek() == '~' || (is_charged && (peek() == '+' || peek() == '-'));
+  if (has_sign) ++position_;
+  return has_sign;
+}
+
 std::string Scanner::take_object() {
   skip_blanks();
   const std::size_t start = position_;
   while (is_letter(peek()) || peek() == '_') ++position_;
   if (position_ == start) return "";
-  // After any other name a plus sign adds two objects, as in m(z+j1).
-  const std::string stem = lower_case(text_.substr(start, position_ - start));
-  const bool is_charged =
-      stem == "e" || stem == "mu" || stem == "ta" || stem == "tau" || stem == "w";
-  if (peek() == '~' || (is_charged && (peek() == '+' || peek() == '-'))) ++position_;
+  take_particle_sign(text_.substr(start, position_ - start));
   skip_digits();
   return text_.substr(start, position_ - start);
+}
+
+std::vector<std::string> Scanner::take_names() {
+  std::vector<std::string> names;
+  while (!at_end()) {
+    if (take_number()) continue;
+    std::string word = take_word();
+    if (word.empty()) {
+      ++position_;
+    } else if (!take_particle_sign(word)) {
+      names.push_back(std::move(word));
+    }
+  }
+  return names;
 }
 
 void Scanner::reject(const std::string& cause) const {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "model/user_text.hpp"
 
@@ -27,6 +28,12 @@ class Scanner {
   std::optional<double> take_number();
   /// A name such as e+, t~, j2 or w-1; empty if there is none.
   std::string take_object();
+  /// Takes all the rest, and returns its words other than units and particles with a sign.
+  std::vector<std::string> take_names();
+
+  /// For reading a part of the text several times.
+  std::size_t position() const { return position_; }
+  void return_to(std::size_t position) { position_ = position; }
 
   /// Throws an InputError that gives the origin, the expression and the cause.
   [[noreturn]] void reject(const std::string& cause) const;
@@ -38,6 +45,7 @@ class Scanner {
   void skip_blanks();
   void skip_digits();
   double take_unit();
+  bool take_particle_sign(const std::string& stem);
 
   const UserText& source_;
   std::string text_;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "analysis/expressions/definitions.hpp"
+#include "analysis/expressions/object_functions.hpp"
 #include "analysis/frames.hpp"
 #include "analysis/shapes/event_shapes.hpp"
 
@@ -15,12 +17,61 @@ constexpr auto arithmetic_functions =
                                                {"sqrt", Op::square_root},
                                                {"log", Op::logarithm},
                                                {"ln", Op::logarithm},
+                                               {"log10", Op::common_logarithm},
                                                {"exp", Op::exponential},
+                                               {"sin", Op::sine},
+                                               {"cos", Op::cosine},
+                                               {"tan", Op::tangent},
+                                               {"asin", Op::arcsine},
+                                               {"acos", Op::arccosine},
+                                               {"atan", Op::arctangent},
+                                               {"sinh", Op::hyperbolic_sine},
+                                               {"cosh", Op::hyperbolic_cosine},
+                                               {"tanh", Op::hyperbolic_tangent},
+                                               {"atan2", Op::angle},
                                                {"min", Op::minimum},
                                                {"max", Op::maximum}});
-constexpr std::array functions_of_one = {"pt", "y", "eta", "phi", "m", "mt", "E"};
-constexpr std::array functions_of_two = {"dR", "dphi", "dy"};
-constexpr std::array dis_names = {"Q2", "Q", "xbj", "inelasticity"};
+constexpr std::array functions_of_expressions = {"sum", "count", "lab"};
+constexpr std::array dis_names = {"Q2", "Q", "xbj", "inelasticity", "W2"};
+constexpr std::array logic_words = {"and", "or", "not"};
+
+// With the constants, the names that a C++ observable cannot have. It hides any other name, so that
+// a program keeps working when the vocabulary grows.
+constexpr std::array reserved_names = {"abs",
+                                       "sqrt",
+                                       "log",
+                                       "ln",
+                                       "exp",
+                                       "min",
+                                       "max",
+                                       "pt",
+                                       "y",
+                                       "eta",
+                                       "phi",
+                                       "m",
+                                       "mt",
+                                       "E",
+                                       "dR",
+                                       "dphi",
+                                       "dy",
+                                       "njets",
+                                       "HT",
+                                       "Q2",
+                                       "Q",
+                                       "xbj",
+                                       "inelasticity",
+                                       "thrust",
+                                       "c_parameter",
+                                       "d_parameter",
+                                       "heavy_jet_mass",
+                                       "total_broadening",
+                                       "wide_broadening",
+                                       "y23",
+                                       "y34",
+                                       "y45"};
+
+// A thousand times the longest expression: only definitions that multiply each other get here.
+constexpr std::size_t most_reread_bytes = 1000 * longest_expression;
 
 bool same_name(std::string_view a, std::string_view b) { return lower_case(a) == lower_case(b); }
 
@@ -35,6 +86,7 @@ bool is_object_function(const std::string& name) {
 std::vector<std::string> function_names() {
   std::vector<std::string> names(functions_of_one.begin(), functions_of_one.end());
   names.insert(names.end(), functions_of_two.begin(), functions_of_two.end());
+  names.insert(names.end(), functions_of_expressions.begin(), functions_of_expressions.end());
   for (const auto& [name, op] : arithmetic_functions) names.emplace_back(name);
   return names;
 }
@@ -49,40 +101,51 @@ std::optional<Op> arithmetic_function(const std::string& name) {
 }
 
 Vocabulary::Vocabulary(const AnalysisSettings& settings, const EventLayout& layout,
-                       const Parameters& parameters)
+                       NamedConstants parameters)
     : settings_(settings),
       layout_(layout),
-      constants_(named_values(parameters)),
+      constants_(std::move(parameters)),
       objects_(layout, settings.jets.has_value(), program_),
       jet_count_(program_.input()) {
   constants_.emplace_back("pi", pi);
   constants_.emplace_back("sqrt_s", beam_sqrt_s(layout));
-  check_user_observables();
+  check_user_names();
+  refuse_cycles(settings.definitions);
 }
 
-void Vocabulary::check_user_observables() const {
-  std::vector<std::string> taken = all_names();
-  taken.resize(taken.size() - settings_.observables.size());
-  taken.insert(taken.end(), {"and", "or", "not"});
-  for (const UserObservable& observable : settings_.observables) {
-    const UserText name{observable.name};
-    const std::string prefix = "the observable '" + name.text + "' ";
+void Vocabulary::check_user_names() const {
+  std::vector<std::string> taken(reserved_names.begin(), reserved_names.end());
+  taken.insert(taken.end(), logic_words.begin(), logic_words.end());
+  for (const auto& [name, value] : constants_) taken.push_back(name);
+  const auto take = [&](const std::string& kind, const UserText& name, bool is_an_object) {
+    const std::string prefix = "the " + kind + " '" + name.text + "' ";
     if (name.text.empty() || Scanner(name).take_word() != name.text) {
       name.reject(prefix + "needs a name of letters, digits and _ that starts with a letter");
     }
-    if (is_among(name.text, taken)) name.reject(prefix + "has a name that is taken; rename it");
-    if (!observable.function) name.reject(prefix + "has no function");
+    if (is_an_object || is_among(name.text, taken))
+      name.reject(prefix + "has a name that is taken (letter case does not count); rename it");
     taken.push_back(name.text);
+  };
+  for (const UserObservable& observable : settings_.observables) {
+    take("observable", {observable.name}, false);
+    if (!observable.function)
+      throw InputError("the observable '" + observable.name + "' has no function");
   }
+  std::vector<std::string> others = all_names();
+  others.resize(others.size() - settings_.definitions.size());
+  taken.insert(taken.end(), others.begin(), others.end());
+  for (const Definition& definition : settings_.definitions)
+    take("definition", definition.name, objects_.is_object_name(definition.name.text));
 }
 
-// The user's observables come last.
+// The card's definitions come last.
 std::vector<std::string> Vocabulary::value_names() const {
-  std::vector<std::string> names = {"njets", "HT"};
+  std::vector<std::string> names = {"njets", "HT", "HTm"};
   names.insert(names.end(), dis_names.begin(), dis_names.end());
   for (const EventShape& shape : event_shapes()) names.emplace_back(shape.name);
   for (const auto& [name, value] : constants_) names.push_back(name);
   for (const UserObservable& observable : settings_.observables) names.push_back(observable.name);
+  for (const Definition& definition : settings_.definitions) names.push_back(definition.name.text);
   return names;
 }
 
@@ -93,7 +156,13 @@ std::vector<std::string> Vocabulary::all_names() const {
 }
 
 Quantity Vocabulary::named(const std::string& name, const Scanner& scanner) {
+  if (const auto value = user_observable(name, scanner)) return {*value};
   if (objects_.in_keep() && is_among(name, functions_of_one)) {
+    if (objects_.scope().in_definition && same_name(name, "mt")) {
+      scanner.reject(
+          "'keep' uses this definition, and there a bare 'mt' would not be the top "
+          "quark's mass; write 'mt(j)' for the jet's, or the mass as a number");
+    }
     return of_objects(name, {{"j"}}, scanner);
   }
   for (const auto& [known, value] : constants_) {
@@ -102,40 +171,65 @@ Quantity Vocabulary::named(const std::string& name, const Scanner& scanner) {
   if (const auto value = event_quantity(name, scanner)) return {*value};
   if (is_object_function(name)) {
     scanner.reject(fmt::format("'{0}' needs its objects, as in {0}({1}){2}", name,
-                               is_among(name, functions_of_two) ? "j1, j2" : "j1",
+                               is_among(name, functions_of_two)       ? "j1, j2"
+                               : objects_.scope().bound.contains("j") ? "j"
+                                                                      : "j1",
                                same_name(name, "y") ? "; the y of DIS is 'inelasticity'" : ""));
   }
-  if (arithmetic_function(name)) {
+  if (arithmetic_function(name) || is_among(name, functions_of_expressions)) {
     scanner.reject(fmt::format("'{0}' needs brackets, as in {0}(...)", name));
   }
-  const bool is_jet = name.size() == 2 && same_name(name.substr(0, 1), "j");
-  if (is_jet)
+  if (objects_.is_object_name(name))
     scanner.reject(fmt::format("'{0}' is not a number; write pt({0}), y({0}), ...", name));
   scanner.reject("unknown name '" + name + "'; " +
                  did_you_mean(name, objects_.in_keep() ? all_names() : value_names()));
 }
 
 std::optional<Value> Vocabulary::event_quantity(const std::string& name, const Scanner& scanner) {
-  if (same_name(name, "HT")) return external({External::Kind::scalar_pt_sum});
+  const bool in_lab = objects_.scope().in_lab;
+  if (same_name(name, "HT")) return external({External::Kind::scalar_pt_sum, 0, in_lab});
+  if (same_name(name, "HTm")) return external({External::Kind::transverse_mass_sum, 0, in_lab});
   if (same_name(name, "xbj")) uses_bjorken_x_ = true;
   if (is_among(name, dis_names)) return dis_variable(name, scanner);
   if (same_name(name, "njets")) {
-    objects_.require_jets(name, scanner);
-    uses_jets_ = true;
+    use_jets(name, scanner);
     return jet_count_;
   }
   for (int i = 0; i < std::ssize(event_shapes()); ++i) {
     if (same_name(name, event_shapes()[i].name)) return event_shape(i, scanner);
   }
+  return std::nullopt;
+}
+
+std::optional<Value> Vocabulary::user_observable(const std::string& name, const Scanner& scanner) {
   for (int i = 0; i < std::ssize(settings_.observables); ++i) {
     if (!same_name(name, settings_.observables[i].name)) continue;
-    if (settings_.jets) {
-      objects_.require_jets(name, scanner);
-      uses_jets_ = true;
-    }
+    refuse_in_lab(name, scanner);
+    if (settings_.jets) use_jets(name, scanner);
     return external({External::Kind::user, i});
   }
   return std::nullopt;
+}
+
+void Vocabulary::refuse_in_lab(const std::string& name, const Scanner& scanner) {
+  if (objects_.scope().in_lab)
+    scanner.reject("'" + name + "' is taken in the card's frame only; move it out of lab(...)");
+}
+
+void Vocabulary::use_jets(const std::string& name, const Scanner& scanner) {
+  objects_.require_jets(name, scanner);
+  uses_jets_ = true;
+}
+
+bool Vocabulary::take_jet_use() {
+  const bool has_named_a_jet = objects_.take_jet_use();
+  return std::exchange(uses_jets_, false) || has_named_a_jet;
+}
+
+void Vocabulary::count_rereading(std::size_t bytes, const Scanner& scanner) {
+  reread_bytes_ += bytes;
+  if (reread_bytes_ > most_reread_bytes)
+    scanner.reject("written out, the card's definitions and sums are too long; nest fewer of them");
 }
 
 Value Vocabulary::dis_variable(const std::string& name, const Scanner& scanner) {
@@ -149,11 +243,14 @@ Value Vocabulary::dis_variable(const std::string& name, const Scanner& scanner) 
   const Value y = external({External::Kind::inelasticity});
   if (same_name(name, "inelasticity")) return y;
   const Value s = program_.constant(square(beam_sqrt_s(layout_)));
-  return program_.apply(Op::ratio, q_squared, program_.apply(Op::multiply, y, s));
+  const Value twice_p_q = program_.apply(Op::multiply, y, s);
+  return same_name(name, "W2") ? program_.apply(Op::subtract, twice_p_q, q_squared)
+                               : program_.apply(Op::ratio, q_squared, twice_p_q);
 }
 
 Value Vocabulary::event_shape(int index, const Scanner& scanner) {
   const std::string name = event_shapes()[index].name;
+  refuse_in_lab(name, scanner);
   if (is_hadron(layout_.beams[0])) {
     scanner.reject("'" + name + "' is an event shape for two lepton beams, and radiation along a " +
                    "hadron beam would make it unsafe; use jets instead");
@@ -188,48 +285,19 @@ void Vocabulary::require_object_function(const std::string& name, const Scanner&
 
 Quantity Vocabulary::of_objects(const std::string& function,
                                 const std::vector<ObjectNames>& arguments, const Scanner& scanner) {
-  Quantity result{};
   if (is_among(function, functions_of_one)) {
     ObjectNames names;
     for (const ObjectNames& more : arguments) names.insert(names.end(), more.begin(), more.end());
     const Object object = objects_.sum(names, scanner);
-    result = {of_one(lower_case(function), object.p), object.jets_needed};
-  } else {
-    if (arguments.size() != 2) {
-      scanner.reject(fmt::format("{0} takes two objects, as in {0}({1})", function,
-                                 objects_.in_keep() ? "j, e-" : "j1, j2"));
-    }
-    const Object a = objects_.sum(arguments[0], scanner), b = objects_.sum(arguments[1], scanner);
-    result = {of_two(lower_case(function), a.p, b.p), std::max(a.jets_needed, b.jets_needed)};
+    return {function_of_one(lower_case(function), object.p, program_), object.jets_needed};
   }
-  uses_jets_ = uses_jets_ || result.jets_needed > 0;
-  return result;
-}
-
-Value Vocabulary::of_one(const std::string& function, const FourVector<Value>& p) {
-  const auto apply = [&](Op op, auto... values) { return program_.apply(op, values...); };
-  if (function == "e") return p.e;
-  if (function == "phi") return apply(Op::angle, p.y, p.x);
-  if (function == "y") return apply(Op::rapidity, apply(Op::ratio, p.z, p.e));
-  const Value pt2 = apply(Op::sum_of_squares, p.x, p.y);
-  if (function == "pt") return apply(Op::root, pt2);
-  if (function == "eta") {
-    return apply(Op::pseudorapidity, apply(Op::ratio, apply(Op::signed_square, p.z), pt2));
+  if (arguments.size() != 2) {
+    scanner.reject(fmt::format("{0} takes two objects, as in {0}({1})", function,
+                               objects_.in_keep() ? "j, e-" : "j1, j2"));
   }
-  const Value mt2 = apply(Op::difference_of_squares, p.e, p.z);
-  const Value squared = function == "mt" ? mt2 : apply(Op::subtract, mt2, pt2);
-  return apply(Op::root, apply(Op::maximum, squared, program_.constant(0)));
-}
-
-Value Vocabulary::of_two(const std::string& function, const FourVector<Value>& a,
-                         const FourVector<Value>& b) {
-  const auto apply = [&](Op op, auto... values) { return program_.apply(op, values...); };
-  const auto times = [&](Value u, Value v) { return apply(Op::multiply, u, v); };
-  const Value dy = apply(Op::absolute, apply(Op::subtract, of_one("y", a), of_one("y", b)));
-  if (function == "dy") return dy;
-  const Value sine = apply(Op::absolute, apply(Op::subtract, times(a.x, b.y), times(a.y, b.x)));
-  const Value dphi = apply(Op::angle, sine, apply(Op::add, times(a.x, b.x), times(a.y, b.y)));
-  return function == "dphi" ? dphi : apply(Op::root, apply(Op::sum_of_squares, dy, dphi));
+  const Object a = objects_.sum(arguments[0], scanner), b = objects_.sum(arguments[1], scanner);
+  return {function_of_two(lower_case(function), a.p, b.p, program_),
+          std::max(a.jets_needed, b.jets_needed)};
 }
 
 }  // namespace tevjet::expressions
