@@ -6,7 +6,7 @@
 #include "analysis/expressions/analysis_plan.hpp"
 #include "analysis/frames.hpp"
 #include "analysis/isolation.hpp"
-#include "analysis/jets/clustering.hpp"
+#include "analysis/jets/jet_inputs.hpp"
 #include "analysis/shapes/event_shapes.hpp"
 
 namespace tevjet {
@@ -16,6 +16,11 @@ using namespace expressions;
 
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
+bool is_shape_of_jets(const External& source) {
+  return source.kind == External::Kind::shape &&
+         event_shapes()[source.index].input == EventShape::Input::kept_jets;
+}
+
 // All that is fixed before the first event.
 struct AnalysisSetup {
   AnalysisSetup(const AnalysisSettings& settings, const EventLayout& layout,
@@ -23,13 +28,16 @@ struct AnalysisSetup {
       : frame(settings, layout),
         clustering(settings.jets ? make_clustering(*settings.jets, layout) : nullptr),
         plan(plan_analysis(settings, layout, parameters)),
+        shapes(layout, parameters),
         observables(settings.observables),
         ids(layout.identified),
         identified(static_cast<int>(layout.identified.size())),
         lepton_leg(scattered_lepton(layout).value_or(0)),
         sqrt_s(beam_sqrt_s(layout)),
         has_hadron_beam(is_hadron(layout.beams[0])),
-        is_massless(std::ranges::all_of(ids, [&](int id) { return parameters.mass(id) == 0; })) {
+        needs_jet_order(!plan.jets.empty() || !observables.empty() ||
+                        std::ranges::any_of(plan.externals, is_shape_of_jets)) {
+    if (settings.jets) jet_inputs.emplace(*settings.jets, layout);
     for (int i = 0; i < identified; ++i) squared_masses[i] = square(parameters.mass(ids[i]));
     ids.insert(ids.end(), layout.partons.begin(), layout.partons.end());
     ids.resize(max_legs, pdg::jet);
@@ -49,14 +57,16 @@ struct AnalysisSetup {
 
   FrameChange frame;
   std::unique_ptr<Clustering> clustering;
+  std::optional<JetInputs> jet_inputs;
   AnalysisPlan plan;
+  ShapeEvaluator shapes;
   std::optional<PhotonIsolation> isolation;
   std::vector<UserObservable> observables;
   std::vector<int> ids, photons;  // Of the final particles.
   PerParticle<double> squared_masses{};
   int identified, lepton_leg;
   double sqrt_s;
-  bool has_hadron_beam, is_massless;
+  bool has_hadron_beam, needs_jet_order;
 };
 
 // The analysis of one pack of events.
@@ -92,8 +102,7 @@ class PackAnalysis final : public Externals {
       case External::Kind::inelasticity:
         return dis_inelasticity(beam_frame_[setup_.lepton_leg], setup_.sqrt_s);
       case External::Kind::shape:
-        return event_shapes()[source.index].compute(
-            {particles(), setup_.sqrt_s, setup_.is_massless});
+        return shape(event_shapes()[source.index]);
       default:
         return user_observable(setup_.observables[source.index]);
     }
@@ -103,6 +112,13 @@ class PackAnalysis final : public Externals {
   std::span<const Momentum> particles() const { return std::span(particles_).first(size_); }
   std::span<const Momentum> partons() const { return particles().subspan(setup_.identified); }
   Mask is_true(Value value) const { return registers_[value] > Pack(0.0); }
+
+  Pack shape(const EventShape& wanted) const {
+    if (wanted.input != EventShape::Input::kept_jets)
+      return setup_.shapes.of_particles(wanted, particles());
+    return setup_.shapes.of_jets(wanted, std::span(jets_).first(jet_slots_),
+                                 registers_[plan_.jet_count]);
+  }
 
   Momentum seen_in(bool in_lab, const Momentum& p) const {
     return in_lab ? setup_.frame.to_lab(beam_frame_, p) : p;
@@ -167,26 +183,36 @@ class PackAnalysis final : public Externals {
   }
 
   void find_jets() {
-    JetSlots slots(partons());
+    JetSlots slots = setup_.jet_inputs->slots(particles());
+    jet_slots_ = slots.size;
     if (slots.size > 1) setup_.clustering->cluster(slots, passed_);
     if (!plan_.keep.empty()) apply_keep(slots);
-    const bool needs_order = !plan_.jets.empty() || !setup_.observables.empty();
     PerParticle<Pack> key;
     Pack kept = 0.0;
     for (int n = 0; n < slots.size; ++n) {
       kept += where(slots.exists[n], 1.0);
-      if (!needs_order) continue;
+      if (!setup_.needs_jet_order) continue;
       jets_[n] = slots.p[n];
       const Pack hardness = setup_.has_hadron_beam ? pt_squared(jets_[n]) : jets_[n].e;
       key[n] = select(slots.exists[n], hardness, Pack(-1.0));
-      for (int i = n; i > 0; --i) order_pair(key[i - 1], jets_[i - 1], key[i], jets_[i]);
+      for (int i = n; i > 0; --i) {
+        if (slots.tracks_b) swap_where(key[i] > key[i - 1], slots.has_b[i - 1], slots.has_b[i]);
+        order_pair(key[i - 1], jets_[i - 1], key[i], jets_[i]);
+      }
     }
     registers_[plan_.jet_count] = kept;
     load(plan_.jets, jets_, slots.size);
+    load_tags(plan_.b_tags.jets, slots);
+  }
+
+  void load_tags(const std::vector<Value>& tags, const JetSlots& slots) {
+    for (int i = 0; i < std::ssize(tags); ++i)
+      registers_[tags[i]] = i < slots.size ? where(slots.has_b[i], 1.0) : Pack(0.0);
   }
 
   void apply_keep(JetSlots& slots) {
     load(plan_.candidates, slots.p, slots.size);
+    load_tags(plan_.b_tags.candidates, slots);
     if (slots.size == 0) plan_.keep[0].run(registers_, *this);
     for (int i = 0; i < slots.size; ++i) {
       slots.exists[i] = slots.exists[i] & plan_.keep[i].run(registers_, *this);
@@ -240,7 +266,7 @@ class PackAnalysis final : public Externals {
   const AnalysisSetup& setup_;
   const AnalysisPlan& plan_;
   const Momenta& beam_frame_;
-  int size_;
+  int size_, jet_slots_ = 0;
   Pack* registers_;
   Mask passed_;
   PerParticle<Momentum> particles_, jets_;  // In the card's frame; the kept jets come first.
@@ -276,7 +302,8 @@ class CompiledAnalysis final : public Analysis {
     for (const PlannedHistogram& histogram : plan.histograms)
       total += 8 + (histogram.finder ? histogram.finder->cost() : 4);
     for (const External& source : plan.externals) total += external_cost(source, particles);
-    if (plan.uses_jets && partons > 1) total += setup_.clustering->cost(partons);
+    const int jet_inputs = plan.uses_jets ? partons + setup_.jet_inputs->massive_quarks() : 0;
+    if (jet_inputs > 1) total += setup_.clustering->cost(jet_inputs);
     return total + 60.0 * partons * setup_.photons.size();
   }
 

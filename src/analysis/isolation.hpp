@@ -2,7 +2,7 @@
 //   sum of the partons' pT <= epsilon pT(photon) ((1 - cos r) / (1 - cos R))^n.
 // The left side rises only at a parton, so it is enough to test at each parton's distance.
 // With a hadron beam r^2 = dy^2 + dphi^2; with two lepton beams r is the angle, and energies take
-// the place of transverse momenta.
+// the place of transverse momenta, unless the card asks for the former.
 #pragma once
 
 #include "analysis/analysis_settings.hpp"
@@ -14,7 +14,7 @@ class PhotonIsolation {
  public:
   PhotonIsolation(const IsolationSettings& settings, bool has_hadron_beam)
       : settings_(settings),
-        has_hadron_beam_(has_hadron_beam),
+        is_transverse_(has_hadron_beam || settings.is_always_transverse),
         cone_(settings.radius),
         edge_(1 - std::cos(settings.radius)) {}
 
@@ -24,8 +24,8 @@ class PhotonIsolation {
     const std::size_t size = std::min(partons.size(), inside.size());
     unsigned any_inside = 0;
     for (std::size_t i = 0; i < size; ++i) {
-      inside[i] = has_hadron_beam_ ? cone_.holds(photon, partons[i], wanted)
-                                   : dot(photon, partons[i]) < edge_ * photon.e * partons[i].e;
+      inside[i] = is_transverse_ ? cone_.holds(photon, partons[i], wanted)
+                                 : dot(photon, partons[i]) < edge_ * photon.e * partons[i].e;
       any_inside |= bits(inside[i] & wanted);
     }
     if (any_inside == 0) return wanted;
@@ -49,10 +49,10 @@ class PhotonIsolation {
   }
 
  private:
-  Pack hardness(const Momentum& p) const { return has_hadron_beam_ ? sqrt(pt_squared(p)) : p.e; }
+  Pack hardness(const Momentum& p) const { return is_transverse_ ? sqrt(pt_squared(p)) : p.e; }
 
   Pack one_minus_cos_r(const Momentum& a, const Momentum& b) const {
-    if (has_hadron_beam_) return 2.0 * square(sin(0.5 * sqrt(delta_r_squared(a, b))));
+    if (is_transverse_) return 2.0 * square(sin(0.5 * sqrt(delta_r_squared(a, b))));
     return one_minus_cosine((1.0 / a.e) * spatial(a), (1.0 / b.e) * spatial(b));
   }
 
@@ -63,7 +63,7 @@ class PhotonIsolation {
   }
 
   IsolationSettings settings_;
-  bool has_hadron_beam_;
+  bool is_transverse_;
   Cone cone_;
   double edge_;  ///< 1 - cos R
 };

@@ -63,8 +63,9 @@ Pack delta_r_squared(const Momentum& a, const Momentum& b);
 /// 1 - cos(dR) and cosh(dR) - 1.
 class Cone {
  public:
-  explicit Cone(double radius)
-      : radius_squared_(square(radius)),
+  explicit Cone(double radius, bool is_massless = true)
+      : is_massless_(is_massless),
+        radius_squared_(square(radius)),
         inner_(square(1 - std::cos(std::min(radius, pi)))),
         outer_(square(std::cosh(radius) - 1)),
         cosh_squared_(square(std::cosh(radius))),
@@ -72,8 +73,12 @@ class Cone {
 
   double radius_squared() const { return radius_squared_; }
 
-  /// The wanted lanes in which two massless momenta have dR < R.
+  /// The wanted lanes in which two momenta have dR < R.
   Mask holds(const Momentum& a, const Momentum& b, const Mask& wanted) const {
+    if (!is_massless_) {
+      const Mask near = wanted & may_hold(a, b);
+      return bits(near) == 0 ? near : near & (delta_r_squared(a, b) < Pack(radius_squared_));
+    }
     const Pack product = square(dot(a, b)), scale = pt_squared(a) * pt_squared(b);
     const Mask possibly = wanted & (product < outer_ * scale);
     if (bits(possibly & (product >= inner_ * scale)) == 0) return possibly;
@@ -89,8 +94,15 @@ class Cone {
   }
 
  private:
+  bool is_massless_;
   double radius_squared_, inner_, outer_, cosh_squared_, signed_cos_squared_;
 };
+
+inline void swap_where(const Mask& swapped, Mask& a, Mask& b) {
+  const Mask first = a;
+  a = (swapped & b) | (~swapped & a);
+  b = (swapped & first) | (~swapped & b);
+}
 
 /// Puts the entry with the larger key first.
 inline void order_pair(Pack& first_key, Momentum& first, Pack& second_key, Momentum& second) {

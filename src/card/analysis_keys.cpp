@@ -7,6 +7,7 @@
 #include "card/histogram_bins.hpp"
 #include "card/keywords.hpp"
 #include "files/text_input.hpp"
+#include "model/particles.hpp"
 
 namespace tevjet {
 namespace {
@@ -24,8 +25,19 @@ void read_scales(const CardNode& node, AnalysisSettings& analysis) {
   analysis.factorization_scale = scale("factorization");
 }
 
+// A quark stands for its antiquark too.
+std::vector<int> read_flavours(const CardNode& node) {
+  std::set<int> flavours;
+  for (CardNode& quark : read_list(node)) {
+    if (quark.value.text.ends_with('~')) quark.value.text.pop_back();
+    flavours.insert(pdg::charm + static_cast<int>(read_choice(quark, keywords::heavy_quarks())));
+  }
+  return {flavours.begin(), flavours.end()};
+}
+
 JetSettings read_jets(const CardNode& node) {
-  const Fields fields(node, {"algorithm", "radius", "overlap", "ycut", "keep"});
+  const Fields fields(
+      node, {"algorithm", "radius", "overlap", "ycut", "keep", "recombination", "include"});
   const std::size_t choice =
       read_choice(fields.require("algorithm", "antikt"), keywords::algorithms());
   JetSettings jets{.algorithm = static_cast<JetAlgorithm>(choice), .origin = node.key.origin};
@@ -36,10 +48,15 @@ JetSettings read_jets(const CardNode& node) {
                       keywords::algorithms()[choice], key));
     }
   };
-  if (jets.algorithm == JetAlgorithm::durham || jets.algorithm == JetAlgorithm::jade) {
+  if (jets.takes_ycut()) {
     refuse("radius");
     jets.ycut = read_positive(fields.require("ycut", "0.01"), 1);
   } else {
+    if (const CardNode* ycut = fields.find("ycut");
+        ycut && jets.algorithm == JetAlgorithm::cambridge) {
+      ycut->key.reject(
+          "cambridge is Cambridge/Aachen, and takes no 'ycut'; LEP's algorithm is ee_cambridge");
+    }
     refuse("ycut");
     jets.radius = read_positive(fields.require("radius", "0.4"), 10);
   }
@@ -47,15 +64,22 @@ JetSettings read_jets(const CardNode& node) {
   if (const CardNode* overlap = fields.find("overlap"))
     jets.overlap = read_positive(*overlap, 0.999);
   if (const CardNode* keep = fields.find("keep")) jets.keep = read_formula(*keep);
+  if (const CardNode* scheme = fields.find("recombination")) {
+    jets.recombination =
+        static_cast<Recombination>(read_choice(*scheme, keywords::recombinations()));
+  }
+  if (const CardNode* quarks = fields.find("include")) jets.massive_quarks = read_flavours(*quarks);
   return jets;
 }
 
 IsolationSettings read_isolation(const CardNode& node) {
-  const Fields fields(node, {"radius", "epsilon", "exponent"});
+  const Fields fields(node, {"radius", "epsilon", "exponent", "transverse"});
   IsolationSettings cone;
   if (const CardNode* radius = fields.find("radius")) cone.radius = read_positive(*radius, 3);
   if (const CardNode* epsilon = fields.find("epsilon")) cone.epsilon = read_positive(*epsilon, 1e6);
   if (const CardNode* power = fields.find("exponent")) cone.exponent = read_positive(*power, 100);
+  if (const CardNode* flag = fields.find("transverse"))
+    cone.is_always_transverse = read_flag(*flag);
   return cone;
 }
 

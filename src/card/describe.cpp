@@ -6,6 +6,7 @@
 
 #include "card/card.hpp"
 #include "card/keywords.hpp"
+#include "model/particles.hpp"
 
 namespace tevjet {
 namespace {
@@ -68,13 +69,28 @@ CardNode describe_exchange(const Exchange& exchange) {
 Section describe_jets(const JetSettings& jets) {
   Section section;
   section.add("algorithm", keyword_node(keywords::algorithms(), jets.algorithm));
-  if (jets.algorithm == JetAlgorithm::durham || jets.algorithm == JetAlgorithm::jade) {
+  if (jets.takes_ycut()) {
     section.add("ycut", number_node(jets.ycut));
   } else {
     section.add("radius", number_node(jets.radius));
   }
   if (jets.algorithm == JetAlgorithm::siscone) section.add("overlap", number_node(jets.overlap));
+  if (jets.recombination != Recombination::four_momentum) {
+    section.add("recombination", keyword_node(keywords::recombinations(), jets.recombination));
+  }
+  CardNode quarks{CardNode::Kind::list};
+  for (const int flavour : jets.massive_quarks)
+    quarks.items.push_back(word_node(particle_name(flavour)));
+  if (!quarks.items.empty()) section.add("include", quarks);
   return section.add_text("keep", jets.keep);
+}
+
+Section describe_isolation(const IsolationSettings& cone) {
+  Section section;
+  section.add("radius", number_node(cone.radius))
+      .add("epsilon", number_node(cone.epsilon))
+      .add("exponent", number_node(cone.exponent));
+  return cone.is_always_transverse ? section.add("transverse", word_node("true")) : section;
 }
 
 void add_axes(Section& histogram, const std::vector<HistogramAxis>& axes) {
@@ -98,12 +114,7 @@ void add_analysis(Section& card, const AnalysisSettings& analysis) {
                         .add_text("factorization", analysis.factorization_scale));
   card.add("frame", keyword_node(keywords::frames(), analysis.frame));
   if (analysis.jets) card.add("jets", describe_jets(*analysis.jets));
-  if (const auto& cone = analysis.isolation) {
-    card.add("isolation", Section()
-                              .add("radius", number_node(cone->radius))
-                              .add("epsilon", number_node(cone->epsilon))
-                              .add("exponent", number_node(cone->exponent)));
-  }
+  if (analysis.isolation) card.add("isolation", describe_isolation(*analysis.isolation));
   CardNode cuts{CardNode::Kind::list};
   for (const UserText& cut : analysis.cuts) cuts.items.push_back(word_node(cut.text));
   card.add("cuts", cuts);

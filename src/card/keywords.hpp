@@ -16,7 +16,11 @@ inline Words frames() { return {"lab", "cm", "breit"}; }
 inline Words bosons() { return {"photon", "z", "w", "h"}; }
 inline Words channels() { return {"any", "s", "t"}; }
 inline Words pdf_variations() { return {"none", "members"}; }
-inline Words algorithms() { return {"kt", "antikt", "cambridge", "siscone", "durham", "jade"}; }
+inline Words algorithms() {
+  return {"kt", "antikt", "cambridge", "siscone", "durham", "jade", "ee_cambridge"};
+}
+inline Words recombinations() { return {"E", "Et", "pt"}; }
+inline Words heavy_quarks() { return {"c", "b", "t"}; }
 
 /// A precision above this must carry a percent sign, since "0.5" may mean 50% or 0.5%.
 inline constexpr double largest_bare_precision = 0.2;

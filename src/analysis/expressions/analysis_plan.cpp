@@ -104,6 +104,7 @@ AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& 
   plan.particles = objects.particles();
   plan.candidates = objects.candidates();
   plan.jets = objects.jets();
+  plan.b_tags = objects.b_tags();
   plan.ordered_sets = objects.ordered_sets();
   plan.leptons = objects.leptons();
   plan.externals = vocabulary.externals();

@@ -20,6 +20,7 @@ struct PlannedHistogram {
 struct AnalysisPlan {
   std::size_t registers = 0;
   std::vector<MomentumInput> particles, candidates, jets;
+  BTags b_tags;
   std::vector<std::vector<int>> ordered_sets;
   std::vector<RankedLeptons> leptons;
   std::vector<External> externals;

@@ -42,14 +42,17 @@ int pick_copy(const std::string& name, int rank, int copies, const Scanner& scan
 
 }  // namespace
 
-Objects::Objects(const EventLayout& layout, bool has_jets, Program& program)
-    : layout_(layout), has_jets_(has_jets), program_(program), final_ids_(layout.identified) {
+Objects::Objects(const EventLayout& layout, const std::optional<JetSettings>& jets,
+                 Program& program)
+    : layout_(layout), has_jets_(jets), program_(program), final_ids_(layout.identified) {
+  if (jets) jet_inputs_.emplace(*jets, layout);
   for (const int id : layout.partons)
     final_ids_.push_back(layout.has_real_emission ? pdg::jet : id);
 }
 
 int Objects::most_jets() const {
-  return static_cast<int>(layout_.partons.size()) + (layout_.has_real_emission ? 1 : 0);
+  return static_cast<int>(layout_.partons.size()) + (layout_.has_real_emission ? 1 : 0) +
+         (jet_inputs_ ? jet_inputs_->massive_quarks() : 0);
 }
 
 bool Objects::in_keep() const {
@@ -96,6 +99,26 @@ Object Objects::sum(const ObjectNames& names, const Scanner& scanner) {
   Object total = find(names.front(), scanner);
   for (std::size_t i = 1; i < names.size(); ++i) total = add(total, find(names[i], scanner));
   return total;
+}
+
+std::pair<Value, int> Objects::b_tag(const std::string& name, const Scanner& scanner) {
+  if (!jet_inputs_ || !jet_inputs_->includes_b()) {
+    scanner.reject(
+        "has_b needs massive b quarks in the jets; name them in the process, and add 'include: "
+        "[b]' "
+        "under 'jets'");
+  }
+  const int jets_needed = find(name, scanner).jets_needed;
+  const auto [stem, rank] = split_rank(name);
+  const bool is_bound = rank == no_rank && scope_.bound.contains(stem);
+  const BoundObject jet =
+      is_bound ? scope_.bound.at(stem) : BoundObject{BoundObject::Kind::jet, rank - 1};
+  if (is_bound ? jet.kind == BoundObject::Kind::particle : particle_named(stem) != pdg::jet) {
+    scanner.reject("has_b takes a jet, and '" + name + "' is none");
+  }
+  auto& tags = jet.kind == BoundObject::Kind::candidate ? b_tags_.candidates : b_tags_.jets;
+  while (std::ssize(tags) < most_jets()) tags.push_back(program_.input());
+  return {jet.index < most_jets() ? tags[jet.index] : program_.constant(0), jets_needed};
 }
 
 Object Objects::find(const std::string& name, const Scanner& scanner) {

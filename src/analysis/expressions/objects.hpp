@@ -9,6 +9,7 @@
 #include "analysis/analysis.hpp"
 #include "analysis/expressions/program.hpp"
 #include "analysis/expressions/scanner.hpp"
+#include "analysis/jets/jet_inputs.hpp"
 #include "numerics/four_vector.hpp"
 
 namespace tevjet::expressions {
@@ -26,6 +27,11 @@ struct MomentumInput {
   int index;
   bool in_lab;  ///< Else in the card's frame.
   FourVector<Value> registers;
+};
+
+/// Registers that the analysis must fill with 1 for a jet that holds a b, and else with 0.
+struct BTags {
+  std::vector<Value> candidates, jets;
 };
 
 /// Charged leptons of several kinds. The inputs' indices count them by falling pT.
@@ -50,10 +56,12 @@ struct Scope {
 
 class Objects {
  public:
-  Objects(const EventLayout& layout, bool has_jets, Program& program);
+  Objects(const EventLayout& layout, const std::optional<JetSettings>& jets, Program& program);
 
   /// The sum of the named objects.
   Object sum(const ObjectNames& names, const Scanner& scanner);
+  /// Whether the named jet holds a massive b, and how many jets that needs.
+  std::pair<Value, int> b_tag(const std::string& name, const Scanner& scanner);
   /// Whether this is a name of an object here, or may be one in some scope.
   bool is_object_name(const std::string& name) const;
   Scope& scope() { return scope_; }
@@ -68,6 +76,7 @@ class Objects {
   const std::vector<MomentumInput>& particles() const { return particles_; }
   const std::vector<MomentumInput>& candidates() const { return candidates_; }
   const std::vector<MomentumInput>& jets() const { return jets_; }
+  const BTags& b_tags() const { return b_tags_; }
   /// Sets of identical final particles, to be put in order of falling pT.
   const std::vector<std::vector<int>>& ordered_sets() const { return ordered_sets_; }
   const std::vector<RankedLeptons>& leptons() const { return leptons_; }
@@ -89,11 +98,13 @@ class Objects {
 
   const EventLayout& layout_;
   bool has_jets_;
+  std::optional<JetInputs> jet_inputs_;
   Program& program_;
   std::vector<int> final_ids_;
   Scope scope_;
   bool uses_jets_ = false;
   std::vector<MomentumInput> particles_, candidates_, jets_;
+  BTags b_tags_;
   std::vector<std::vector<int>> ordered_sets_;
   std::vector<RankedLeptons> leptons_;
 };

@@ -197,6 +197,7 @@ class Parser {
     if (name.empty()) scanner_.expected("a number, a name or '('");
     if (!scanner_.take("(")) return named(name);
     if (const auto op = arithmetic_function(name)) return arithmetic_call(name, *op);
+    if (lower_case(name) == "has_b") return b_tag();
     if (lower_case(name) == "lab") return in_laboratory();
     if (lower_case(name) == "sum" || lower_case(name) == "count")
       return over_jets(lower_case(name));
@@ -219,6 +220,17 @@ class Parser {
     const Term term = definition->whole();
     scope_.in_definition = outer;
     return term;
+  }
+
+  Term b_tag() {
+    const std::vector<ObjectNames> arguments = object_arguments();
+    if (arguments.size() != 1 || arguments[0].size() != 1) scanner_.reject("has_b takes one jet");
+    const auto [tag, jets_needed] = vocabulary_.objects().b_tag(arguments[0][0], scanner_);
+    const Value exists = vocabulary_.has_jets(jets_needed);
+    const Value is_clear = program_.apply(Op::equal, tag, program_.constant(0));
+    const Value is_set = program_.apply(Op::unequal, tag, program_.constant(0));
+    return Condition{program_.apply(Op::both, exists, is_set),
+                     program_.apply(Op::both, exists, is_clear)};
   }
 
   Term in_laboratory() {

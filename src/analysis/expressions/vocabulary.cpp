@@ -31,7 +31,7 @@ constexpr auto arithmetic_functions =
                                                {"atan2", Op::angle},
                                                {"min", Op::minimum},
                                                {"max", Op::maximum}});
-constexpr std::array functions_of_expressions = {"sum", "count", "lab"};
+constexpr std::array functions_of_expressions = {"sum", "count", "lab", "has_b"};
 constexpr std::array dis_names = {"Q2", "Q", "xbj", "inelasticity", "W2"};
 constexpr std::array logic_words = {"and", "or", "not"};
 
@@ -105,7 +105,7 @@ Vocabulary::Vocabulary(const AnalysisSettings& settings, const EventLayout& layo
     : settings_(settings),
       layout_(layout),
       constants_(std::move(parameters)),
-      objects_(layout, settings.jets.has_value(), program_),
+      objects_(layout, settings.jets, program_),
       jet_count_(program_.input()) {
   constants_.emplace_back("pi", pi);
   constants_.emplace_back("sqrt_s", beam_sqrt_s(layout));
@@ -249,16 +249,10 @@ Value Vocabulary::dis_variable(const std::string& name, const Scanner& scanner) 
 }
 
 Value Vocabulary::event_shape(int index, const Scanner& scanner) {
-  const std::string name = event_shapes()[index].name;
-  refuse_in_lab(name, scanner);
-  if (is_hadron(layout_.beams[0])) {
-    scanner.reject("'" + name + "' is an event shape for two lepton beams, and radiation along a " +
-                   "hadron beam would make it unsafe; use jets instead");
-  }
-  if (settings_.frame == Frame::lab && layout_.energies[0] != layout_.energies[1]) {
-    scanner.reject("'" + name + "' is defined in the centre-of-mass frame, and the beam energies " +
-                   "differ; add 'frame: cm'");
-  }
+  const EventShape& shape = event_shapes()[index];
+  refuse_in_lab(shape.name, scanner);
+  if (const auto obstacle = obstacle_to(shape, settings_, layout_)) scanner.reject(*obstacle);
+  if (shape.input == EventShape::Input::kept_jets) use_jets(shape.name, scanner);
   return external({External::Kind::shape, index});
 }
 

@@ -9,10 +9,13 @@ namespace {
 // Durham or JADE: the closest pair merges until every y_ij is at least ycut.
 class AngularClustering final : public Clustering {
  public:
-  AngularClustering(JetAlgorithm algorithm, double d_cut) : algorithm_(algorithm), d_cut_(d_cut) {}
+  AngularClustering(const JetSettings& settings, double s)
+      : algorithm_(settings.algorithm),
+        d_cut_(settings.ycut * s),
+        is_massless_(has_massless_inputs(settings)) {}
 
   void cluster(JetSlots& slots, const Mask& wanted) const override {
-    AngularSequence sequence(slots, algorithm_, true);
+    AngularSequence sequence(slots, algorithm_, is_massless_);
     for (int merges = 1; merges < slots.size; ++merges) {
       const Mask merging = wanted & (sequence.find_closest() < Pack(d_cut_));
       if (bits(merging) == 0) return;
@@ -25,6 +28,35 @@ class AngularClustering final : public Clustering {
  private:
   JetAlgorithm algorithm_;
   double d_cut_;
+  bool is_massless_;
+};
+
+// The Cambridge algorithm of LEP (Dokshitzer, Leder, Moretti and Webber, hep-ph/9707323). The pair
+// at the smallest angle merges if its Durham y_ij is below ycut. If not, the softer of the two is a
+// jet, and takes no further part.
+class EeCambridgeClustering final : public Clustering {
+ public:
+  EeCambridgeClustering(const JetSettings& settings, double s)
+      : d_cut_(settings.ycut * s), is_massless_(has_massless_inputs(settings)) {}
+
+  void cluster(JetSlots& slots, const Mask& wanted) const override {
+    AngularSequence sequence(slots, JetAlgorithm::ee_cambridge, is_massless_);
+    for (int step = 1; step < slots.size; ++step) {
+      const Pack angular_distance = sequence.find_closest();
+      const auto [e_i, e_j] = sequence.closest_energies();
+      const Mask merging = square(min(e_i, e_j)) * angular_distance < Pack(d_cut_);
+      sequence.freeze_one_of_closest(e_i < e_j, !merging);
+      if (bits(wanted & merging) != 0) sequence.merge_closest(wanted & merging);
+    }
+  }
+
+  double cost(int partons) const override {
+    return 60.0 * partons + 6.0 * partons * square(partons);
+  }
+
+ private:
+  double d_cut_;
+  bool is_massless_;
 };
 
 // The inclusive, longitudinally invariant algorithms, as FastJet defines them:
@@ -34,7 +66,7 @@ class AngularClustering final : public Clustering {
 class LongitudinalClustering final : public Clustering {
  public:
   explicit LongitudinalClustering(const JetSettings& settings)
-      : algorithm_(settings.algorithm), cone_(settings.radius) {}
+      : algorithm_(settings.algorithm), cone_(settings.radius, has_massless_inputs(settings)) {}
 
   void cluster(JetSlots& slots, const Mask& wanted) const override {
     if (slots.size == 2) return slots.merge(0, 1, cone_.holds(slots.p[0], slots.p[1], wanted));
@@ -49,7 +81,7 @@ class LongitudinalClustering final : public Clustering {
   bool merge_lone_pair(JetSlots& slots, const Mask& wanted) const {
     Mask has_pair = no_lane();
     Pack first = 0.0, second = 0.0;
-    Momentum sum = slots.p[0];
+    Momentum a = slots.p[0], b = slots.p[0];
     for (int j = 1; j < slots.size; ++j) {
       for (int i = 0; i < j; ++i) {
         const Mask is_close = cone_.holds(slots.p[i], slots.p[j], wanted);
@@ -57,15 +89,17 @@ class LongitudinalClustering final : public Clustering {
         has_pair = has_pair | is_close;
         first = select(is_close, Pack(i), first);
         second = select(is_close, Pack(j), second);
-        sum = select(is_close, slots.p[i] + slots.p[j], sum);
+        a = select(is_close, slots.p[i], a);
+        b = select(is_close, slots.p[j], b);
       }
     }
     if (bits(has_pair) == 0) return true;
+    const Momentum sum = slots.recombined(a, b, has_pair);
     for (int k = 0; k < slots.size; ++k) {
       const Mask is_other = has_pair & ~((first == Pack(k)) | (second == Pack(k)));
       if (bits(is_other & cone_.may_hold(sum, slots.p[k])) != 0) return false;
     }
-    slots.merge(first, second, has_pair);
+    slots.replace_pair(first, second, sum, has_pair);
     return true;
   }
 
@@ -133,17 +167,25 @@ class LongitudinalClustering final : public Clustering {
 std::unique_ptr<Clustering> make_clustering(const JetSettings& settings,
                                             const EventLayout& layout) {
   const UserText place{"jets", settings.origin};
-  if (settings.algorithm == JetAlgorithm::durham || settings.algorithm == JetAlgorithm::jade) {
+  if (settings.recombination != Recombination::four_momentum &&
+      (settings.takes_ycut() || settings.algorithm == JetAlgorithm::siscone)) {
+    place.reject(
+        "Et and pt recombination are for kt, antikt and cambridge; remove 'recombination'");
+  }
+  if (settings.takes_ycut()) {
     if (is_hadron(layout.beams[0])) {
       place.reject(
-          "durham and jade are for two lepton beams; with a hadron beam use kt, antikt, cambridge "
+          "durham, jade and ee_cambridge are for two lepton beams; with a hadron beam use kt, "
+          "antikt, cambridge "
           "or siscone, and a radius");
     }
     if (!(settings.ycut > 0 && settings.ycut <= 1)) {
-      place.reject("durham and jade need a 'ycut' above 0 and at most 1, such as 0.01");
+      place.reject("this jet algorithm needs a 'ycut' above 0 and at most 1, such as 0.01");
     }
-    return std::make_unique<AngularClustering>(settings.algorithm,
-                                               settings.ycut * square(beam_sqrt_s(layout)));
+    const double s = square(beam_sqrt_s(layout));
+    if (settings.algorithm == JetAlgorithm::ee_cambridge)
+      return std::make_unique<EeCambridgeClustering>(settings, s);
+    return std::make_unique<AngularClustering>(settings, s);
   }
   constexpr double largest_radius = 10;
   if (!(settings.radius > 0 && settings.radius <= largest_radius)) {

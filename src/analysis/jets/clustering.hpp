@@ -1,9 +1,10 @@
-// Jets of a few massless partons, for a pack of events at once. Four-momenta are added.
+// Jets of a few partons, for a pack of events at once.
 #pragma once
 
 #include <memory>
 
 #include "analysis/analysis.hpp"
+#include "analysis/jets/recombination.hpp"
 #include "analysis/kinematics.hpp"
 
 namespace tevjet {
@@ -14,6 +15,9 @@ struct JetSlots {
   int size;
   PerParticle<Momentum> p;
   PerParticle<Mask> exists;
+  bool takes_means = false;  ///< By the Et or pt scheme, instead of adding four-momenta.
+  bool tracks_b = false;
+  PerParticle<Mask> has_b;  ///< Set only if `tracks_b`.
 
   explicit JetSlots(std::span<const Momentum> partons) : size(static_cast<int>(partons.size())) {
     for (int i = 0; i < size; ++i) {
@@ -22,23 +26,47 @@ struct JetSlots {
     }
   }
 
-  /// Adds slot j to slot i in the chosen lanes.
-  void merge(int i, int j, const Mask& chosen) {
-    p[i] = select(chosen, p[i] + p[j], p[i]);
-    exists[j] = exists[j] & ~chosen;
+  /// What two objects would become. Only the wanted lanes are meaningful.
+  Momentum recombined(const Momentum& a, const Momentum& b, const Mask& wanted) const {
+    return takes_means && bits(wanted) != 0 ? weighted_mean(a, b) : a + b;
   }
 
-  /// The same for slots that differ from lane to lane; j is not i. Returns the sum.
+  /// Merges slot j into slot i in the chosen lanes.
+  void merge(int i, int j, const Mask& chosen) {
+    p[i] = select(chosen, recombined(p[i], p[j], chosen), p[i]);
+    exists[j] = exists[j] & ~chosen;
+    if (tracks_b) has_b[i] = has_b[i] | (chosen & has_b[j]);
+  }
+
+  /// The same for slots that differ from lane to lane; j is not i. Returns the merged momentum.
   Momentum merge(const Pack& i, const Pack& j, const Mask& chosen) {
-    Momentum sum = zero_momentum();
-    for (int k = 0; k < size; ++k) sum = select((i == Pack(k)) | (j == Pack(k)), sum + p[k], sum);
+    Momentum a = p[0], b = p[0];
+    for (int k = 1; k < size; ++k) {
+      a = select(i == Pack(k), p[k], a);
+      b = select(j == Pack(k), p[k], b);
+    }
+    const Momentum merged = recombined(a, b, chosen);
+    replace_pair(i, j, merged, chosen);
+    return merged;
+  }
+
+  /// The same, if the merged momentum is known.
+  void replace_pair(const Pack& i, const Pack& j, const Momentum& merged, const Mask& chosen) {
     for (int k = 0; k < size; ++k) {
-      p[k] = select(chosen & (i == Pack(k)), sum, p[k]);
+      p[k] = select(chosen & (i == Pack(k)), merged, p[k]);
       exists[k] = exists[k] & ~(chosen & (j == Pack(k)));
     }
-    return sum;
+    if (!tracks_b) return;
+    Mask brings_b = no_lane();
+    for (int k = 0; k < size; ++k) brings_b = brings_b | (has_b[k] & (j == Pack(k)));
+    for (int k = 0; k < size; ++k) has_b[k] = has_b[k] | (chosen & brings_b & (i == Pack(k)));
   }
 };
+
+/// Whether every object that enters the clustering is massless.
+inline bool has_massless_inputs(const JetSettings& settings) {
+  return settings.massive_quarks.empty() || settings.recombination != Recombination::four_momentum;
+}
 
 class Clustering {
  public:

@@ -3,6 +3,7 @@
 #include "analysis/jets/clustering.hpp"
 
 #ifdef TEVJET_HAS_FASTJET
+#include <algorithm>
 #include <fastjet/ClusterSequence.hh>
 #include <fastjet/SISConePlugin.hh>
 #include <mutex>
@@ -25,7 +26,7 @@ class SisCone final : public Clustering {
       : plugin_(settings.radius, settings.overlap),
         definition_(&plugin_),
         cone_(settings.radius),
-        double_cone_(2 * settings.radius) {
+        double_cone_(2 * settings.radius, has_massless_inputs(settings)) {
     const std::scoped_lock guard(siscone_lock());
     fastjet::ClusterSequence::set_fastjet_banner_stream(nullptr);
   }
@@ -59,7 +60,8 @@ class SisCone final : public Clustering {
     std::vector<fastjet::PseudoJet> partons;
     for (int i = 0; i < slots.size; ++i) {
       const FourVector<double> p = lane(slots.p[i], index);
-      partons.emplace_back(p.x, p.y, p.z, p.e);
+      const bool is_b = slots.tracks_b && (bits(slots.has_b[i]) >> index & 1) != 0;
+      partons.emplace_back(p.x, p.y, p.z, p.e).set_user_index(is_b);
     }
     const std::scoped_lock guard(siscone_lock());
     const fastjet::ClusterSequence sequence(partons, definition_);
@@ -69,6 +71,9 @@ class SisCone final : public Clustering {
       if (i < std::ssize(jets)) {
         const fastjet::PseudoJet& jet = jets[i];
         slots.p[i] = select(here, broadcast({jet.e(), jet.px(), jet.py(), jet.pz()}), slots.p[i]);
+        if (!slots.tracks_b) continue;
+        const bool has_b = std::ranges::any_of(jet.constituents(), &fastjet::PseudoJet::user_index);
+        slots.has_b[i] = has_b ? slots.has_b[i] | here : slots.has_b[i] & ~here;
       } else {
         slots.exists[i] = slots.exists[i] & ~here;
       }

@@ -11,11 +11,11 @@ namespace tevjet {
 
 /// Calls `visit` with the momentum sum of each way to split the event in two.
 template <class Visitor>
-void for_each_split(const ShapeEvent& event, Visitor&& visit) {
+void for_each_split(std::span<const Momentum> p, Visitor&& visit) {
   std::array<ThreeVector, (1U << (max_legs - 3))> sums;
-  for (int i = 0; i + 1 < event.size(); ++i) {
+  for (int i = 0; i + 1 < std::ssize(p); ++i) {
     const unsigned first = 1U << i;
-    sums[first] = event.momentum(i);
+    sums[first] = spatial(p[i]);
     visit(sums[first]);
     for (unsigned others = 1; others < first; ++others) {
       sums[first + others] = sums[first] + sums[others];
@@ -24,11 +24,23 @@ void for_each_split(const ShapeEvent& event, Visitor&& visit) {
   }
 }
 
+/// For momenta that need not add to zero: the longest of the sums +-p_1 +- p_2 ... It lies along
+/// the axis n that maximises sum |p_i.n|, and its length is that maximum.
+inline ThreeVector longest_signed_sum(std::span<const Momentum> p) {
+  const ThreeVector total = spatial(sum_of(p));
+  ThreeVector longest = total;
+  for_each_split(p, [&](const ThreeVector& reversed) {
+    const ThreeVector sum = total - Pack(2.0) * reversed;
+    longest = select(norm(sum) > norm(longest), sum, longest);
+  });
+  return longest;
+}
+
 /// The momentum of one hemisphere: along the thrust axis, but not of unit length.
 inline ThreeVector thrust_axis(const ShapeEvent& event) {
   ThreeVector axis = event.momentum(0);
   Pack longest = 0.0;
-  for_each_split(event, [&](const ThreeVector& sum) {
+  for_each_split(event.p, [&](const ThreeVector& sum) {
     axis = select(norm(sum) > longest, sum, axis);
     longest = max(longest, norm(sum));
   });
@@ -46,7 +58,7 @@ inline Pack thrust(const ShapeEvent& event) {
     const auto pair = [&](int i) { return norm(event.momentum(0) + event.momentum(i)); };
     longest = max(single, sqrt(max(max(pair(1), pair(2)), pair(3))));
   } else {
-    for_each_split(event, [&](const ThreeVector& sum) { longest = max(longest, norm(sum)); });
+    for_each_split(event.p, [&](const ThreeVector& sum) { longest = max(longest, norm(sum)); });
     longest = sqrt(longest);
   }
   return min(2.0 * longest * event.inverse_total_length(), Pack(1.0));
