@@ -8,13 +8,15 @@
 namespace tevjet {
 namespace {
 
+constexpr double riemann_zeta3 = 1.2020569031595943;
+
 // d alpha_s / d ln Q^2 = -sum b_n alpha_s^(n+2), with the terms beyond `loops` set to zero.
+// MSbar, to four loops: van Ritbergen, Vermaseren and Larin, hep-ph/9701390.
 std::array<double, 4> beta_coefficients(int loops, double nf) {
-  constexpr double zeta3 = 1.2020569031595943;
   std::array<double, 4> b = {
       11 - 2 * nf / 3, 102 - 38 * nf / 3, 2857.0 / 2 - 5033 * nf / 18 + 325 * nf * nf / 54,
-      149753.0 / 6 + 3564 * zeta3 - (1078361.0 / 162 + 6508 * zeta3 / 27) * nf +
-          (50065.0 / 162 + 6472 * zeta3 / 81) * nf * nf + 1093 * nf * nf * nf / 729};
+      149753.0 / 6 + 3564 * riemann_zeta3 - (1078361.0 / 162 + 6508 * riemann_zeta3 / 27) * nf +
+          (50065.0 / 162 + 6472 * riemann_zeta3 / 81) * nf * nf + 1093 * nf * nf * nf / 729};
   for (int n = 0; n < 4; ++n) b[n] = n < loops ? b[n] / std::pow(4 * pi, n + 1) : 0;
   return b;
 }
@@ -83,13 +85,17 @@ class ExpandedCoupling final : public SetCoupling {
   std::array<double, 2> keeps_term_{};
 };
 
-// The factor on alpha_s on crossing the threshold above `light` flavours, at the MSbar mass
-// (hep-ph/0512060). As in LHAPDF, n-loop running takes the terms up to alpha_s^n.
+// The factor on alpha_s on crossing the threshold above `light` flavours, at the MSbar mass. With
+// a = alpha_s/pi it is 1 + c2 a^2 + c3 a^3 + c4 a^4 downward, and the inverse of that series
+// upward. c2 and c3 are those of Chetyrkin, Kniehl and Steinhauser, hep-ph/9706430. c4 is that of
+// hep-ph/0512060, in the figures of LHAPDF's AlphaS_ODE::_decouple. As there, n-loop running takes
+// the terms up to a^n.
 double decoupling(int loops, int light, double alphas, bool is_upward) {
   const double a = alphas / pi, sign = is_upward ? -1 : 1;
-  const std::array<double, 3> terms = {
-      11.0 / 72, 0.972057 - 0.0846515 * light,
-      (is_upward ? 5.10032 : 5.17035) - 1.00993 * light - 0.0219784 * light * light};
+  const double c2 = 11.0 / 72;
+  const double c3 = 564731.0 / 124416 - 82043.0 / 27648 * riemann_zeta3 - 2633.0 / 31104 * light;
+  const double c4 = 5.17035 - 1.00993 * light - 0.0219784 * light * light;
+  const std::array<double, 3> terms = {c2, c3, is_upward ? c4 - 3 * c2 * c2 : c4};
   double factor = 1;
   for (int n = 2; n <= loops; ++n) factor += sign * terms[n - 2] * std::pow(a, n);
   return factor;

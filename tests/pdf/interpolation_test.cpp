@@ -114,6 +114,14 @@ TEST(SetCoupling, TabulatedHasSubgridsAndEnds) {
   EXPECT_NEAR(alphas(*set, 4.0 / 3), 0.36, 1e-14);
 }
 
+TEST(SetCoupling, SolvedEquationHasFiveFlavoursUnlessToldOtherwise) {
+  const ToyInstallation folder;
+  const std::string ode = "AlphaS_Type: ode\nAlphaS_OrderQCD: 1\nAlphaS_MZ: 0.118\n";
+  const double five = 1 / (1 / 0.118 + 23 / (6 * pi) * log(1000 / 91.1876));
+  EXPECT_NEAR(alphas(*folder.load({}, ode), 1000), five, 1e-7);
+  EXPECT_GT(alphas(*folder.load({}, ode + "NumFlavors: 6\n"), 1000), 1.01 * five);
+}
+
 TEST(SetCoupling, ExpansionApproachesTheSolvedEquationOrderByOrder) {
   const ToyInstallation folder;
   for (int loops = 1; loops <= 4; ++loops) {

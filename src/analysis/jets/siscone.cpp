@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <fastjet/ClusterSequence.hh>
 #include <fastjet/SISConePlugin.hh>
+#include <iostream>
 #include <mutex>
 #endif
 
@@ -28,7 +29,10 @@ class SisCone final : public Clustering {
         cone_(settings.radius),
         double_cone_(2 * settings.radius, has_massless_inputs(settings)) {
     const std::scoped_lock guard(siscone_lock());
-    fastjet::ClusterSequence::set_fastjet_banner_stream(nullptr);
+    // FastJet's authors require its banner and SISCone's; standard output is for results.
+    fastjet::ClusterSequence::set_fastjet_banner_stream(&std::cerr);
+    const fastjet::ClusterSequence prints_banners_once(std::vector{fastjet::PseudoJet(1, 0, 0, 1)},
+                                                       definition_);
   }
 
   void cluster(JetSlots& slots, const Mask& wanted) const override {

@@ -24,8 +24,10 @@ FlavourScheme read_flavour_scheme(const Metadata& metadata, bool decouples) {
   FlavourScheme scheme{{1.29, 4.19, 172.9}};
   const bool is_fixed =
       lower_case(metadata.text(coupling_key(metadata, "FlavorScheme"), "")) == "fixed";
+  // Unless told otherwise, LHAPDF's solver stops at five flavours, and its expansion at the last
+  // Lambda that is given.
   scheme.most = metadata.integer(coupling_key(metadata, "NumFlavors"), 3, 6,
-                                 is_fixed ? std::nullopt : std::optional(6));
+                                 is_fixed ? std::nullopt : std::optional(decouples ? 5 : 6));
   if (is_fixed) scheme.fewest = scheme.most;
   for (int i = 0; !is_fixed && i < scheme.most - 3; ++i) {
     const double lowest = i == 0 ? 0.2 : 1.001 * scheme.thresholds[i - 1];
