@@ -122,6 +122,8 @@ std::string yoda_head(const Strip& strip, const std::string& path, const char* t
                       const char* type) {
   std::string head = fmt::format("BEGIN YODA_{0}_V2 {1}\nPath: {1}\nTitle: {2}\nType: {3}\n", tag,
                                  path, yoda_string(strip.title), type);
+  // Without this, yodamerge adds the histograms of several runs instead of averaging them.
+  if (std::string_view(type) == "Histo1D") head += "ScaledBy: 1\n";
   if (!strip.x_label.empty()) head += fmt::format("XLabel: {}\n", yoda_string(strip.x_label));
   return head + "---\n";
 }

@@ -75,6 +75,7 @@ TEST(Yoda, HoldsBinIntegralsAndVariations) {
   const YodaBlock& nlo = blocks.at("/TEVJET/jet1_pt");
   const HistogramResult& histogram = result.histograms[1];
   EXPECT_EQ(nlo.annotations["Title"].as<std::string>(), awkward_title);
+  EXPECT_EQ(nlo.annotations["ScaledBy"].as<int>(), 1);
   ASSERT_EQ(nlo.rows.size(), 3 + 3);
   EXPECT_EQ(std::stod(nlo.rows[2][2]), histogram.overflow->nlo().value);
   EXPECT_EQ(nlo.rows[4][0] + ' ' + nlo.rows[4][1], "40 60");
