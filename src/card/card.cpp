@@ -7,6 +7,7 @@
 #include <set>
 
 #include "card/analysis_keys.hpp"
+#include "card/beam_keys.hpp"
 #include "card/keywords.hpp"
 #include "card/values.hpp"
 #include "files/text_input.hpp"
@@ -15,23 +16,8 @@
 namespace tevjet {
 namespace {
 
-constexpr double highest_energy = 1e9, longest_run = 1e8;
+constexpr double longest_run = 1e8;
 constexpr StopRule default_stop = {.precision = 0.01, .seconds = 60};
-
-std::array<double, 2> read_beams(const CardNode& node) {
-  if (node.is_scalar() && node.value.text.find_first_of(",;") == std::string::npos) {
-    const double energy = read_positive(node, highest_energy, Unit::energy);
-    reject_value(node, fmt::format("one energy is ambiguous; write [{0}, {0}] if it is the total, "
-                                   "or [{1}, {1}] if it is each beam's",
-                                   energy / 2, energy));
-  }
-  if (node.kind != CardNode::Kind::list || node.items.size() != 2) {
-    reject_value(node, "give the two beams' energies in brackets, such as [6500, 6500]");
-  }
-  const std::vector<CardNode> items = read_list(node);
-  return {read_positive(items[0], highest_energy, Unit::energy),
-          read_positive(items[1], highest_energy, Unit::energy)};
-}
 
 CkmMatrix read_ckm(const CardNode& node) {
   const auto has_three = [](const CardNode& list) {
@@ -183,9 +169,7 @@ Settings read_card(const CardNode& card) {
                              "seed",
                              "checkpoint_seconds"});
   Settings settings{.process = read_formula(fields.require("process", "p p > e+ e- j"))};
-  const CardNode& beams = fields.require("beams", "[6500, 6500]");
-  settings.beams = read_beams(beams);
-  settings.beams_origin = beams.value.origin;
+  read_beam_keys(fields, settings);
   settings.analysis = read_analysis_keys(fields, default_scale(settings.process));
   settings.stop = default_stop;
 
@@ -206,9 +190,6 @@ Settings read_card(const CardNode& card) {
   }
   if (const CardNode* node = fields.find("scheme")) {
     settings.scheme = static_cast<FactorizationScheme>(read_choice(*node, keywords::schemes()));
-  }
-  if (const CardNode* node = fields.find("pdf")) {
-    settings.pdf = {std::string(trimmed(decode_text(read_scalar(*node).text))), node->value.origin};
   }
   if (const CardNode* node = fields.find("normalize")) {
     settings.normalize = read_formula(*node);

@@ -4,6 +4,7 @@
 #include <cctype>
 #include <cmath>
 
+#include "card/beam_keys.hpp"
 #include "card/card.hpp"
 #include "card/keywords.hpp"
 #include "model/particles.hpp"
@@ -191,14 +192,14 @@ void append_yaml(std::string& text, const CardNode& section, std::size_t indent)
 CardNode describe(const Settings& settings) {
   Section card;
   card.add_text("process", settings.process)
-      .add("beams", numbers_node(settings.beams))
+      .add("beams", describe_beams(settings))
       .add("order", keyword_node(keywords::orders(), settings.order))
       .add("model", keyword_node(keywords::models(), settings.model.heft))
       .add("loops", keyword_node(keywords::loops(), settings.model.automatic_loops))
       .add("exchange", describe_exchange(settings.model.exchange))
       .add("exchange_channel", keyword_node(keywords::channels(), settings.model.exchange.channel))
       .add("parameters", describe_parameters(settings.model.parameters))
-      .add_text("pdf", settings.pdf)
+      .add("pdf", describe_pdf(settings))
       .add("scheme", keyword_node(keywords::schemes(), settings.scheme));
   add_analysis(card, settings.analysis);
   card.add_text("normalize", settings.normalize)

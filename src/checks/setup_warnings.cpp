@@ -47,10 +47,10 @@ int active_flavours(const PdfSet& pdf, double q) {
   return quark;
 }
 
-void warn_of_flavours(const Plan& plan, Warnings& warnings) {
+void warn_of_flavours(const Plan& plan, const PdfSet& set, Warnings& warnings) {
   constexpr double below_top = 100, above_top = 1000;
   const int nf = plan.parameters().nf;
-  const int in_set = active_flavours(*plan.pdf, nf == pdg::top ? above_top : below_top);
+  const int in_set = active_flavours(set, nf == pdg::top ? above_top : below_top);
   // A further flavour in the set changes alpha_s and the gluon at first order, but no light quark.
   const bool feels_more_flavours =
       plan.alphas_power > 0 || std::ranges::any_of(plan.borns, [](const FlavourGroup& born) {
@@ -63,13 +63,29 @@ void warn_of_flavours(const Plan& plan, Warnings& warnings) {
       nf, in_set, particle_name(std::min(nf, in_set) + 1)));
 }
 
-void warn_of_scheme(const Plan& plan, Warnings& warnings) {
+void warn_of_scheme(const Plan& plan, const PdfSet& set, Warnings& warnings) {
   const bool is_dis = plan.settings.scheme == FactorizationScheme::dis;
-  if (!plan.loops || is_dis == plan.pdf->names_dis_scheme()) return;
+  if (!plan.loops || is_dis == set.names_dis_scheme()) return;
   warnings.emplace_back(
       is_dis ? "the PDF set does not say that it is in the DIS scheme; unless it is, leave out "
                "'scheme: DIS'"
              : "the PDF set says that it is in the DIS scheme; set 'scheme: DIS' to match it");
+}
+
+void warn_of_densities(const Plan& plan, Warnings& warnings) {
+  for (int beam = 0; beam < plan.pdf->beams(); ++beam) {
+    Warnings found;
+    warn_of_flavours(plan, plan.pdf->set(beam), found);
+    warn_of_scheme(plan, plan.pdf->set(beam), found);
+    for (const std::string& warning : found) {
+      warnings.push_back(
+          plan.settings.second_pdf ? plan.pdf->set(beam).facts().name + ": " + warning : warning);
+    }
+    if (!plan.settings.second_pdf) break;
+  }
+  warnings.insert(warnings.end(), plan.pdf->warnings().begin(), plan.pdf->warnings().end());
+  if (plan.legs.beams[1] == pdg::down)
+    warnings.emplace_back("the beam 'd' is a bare down quark; the nucleus is spelled 'deuteron'");
 }
 
 }  // namespace
@@ -78,10 +94,7 @@ std::vector<std::string> setup_warnings(const Plan& plan) {
   Warnings warnings;
   warn_of_heft(plan, warnings);
   warn_of_masses(plan.parameters(), warnings);
-  if (plan.pdf) {
-    warn_of_flavours(plan, warnings);
-    warn_of_scheme(plan, warnings);
-  }
+  if (plan.pdf) warn_of_densities(plan, warnings);
   return warnings;
 }
 

@@ -13,7 +13,8 @@ namespace tevjet {
 
 struct Luminosity {
   struct Term {
-    /// The `flavour_index` in a proton; 0 for a beam without density.
+    /// The `flavour_index` in the beam's table, which for an antiproton is the proton's; 0 for a
+    /// beam without density.
     std::array<int, 2> flavours;
     double factor;
   };

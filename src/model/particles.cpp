@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "model/hadrons.hpp"
 #include "model/user_text.hpp"
 
 namespace tevjet {
@@ -25,7 +26,7 @@ std::string particle_name(int id) {
   for (const Spelling& spelling : spellings) {
     if (spelling.id == id) return spelling.name;
   }
-  return "pdg" + std::to_string(id);
+  return is_hadron(id) ? hadron_name(id) : "pdg" + std::to_string(id);
 }
 
 std::optional<int> particle_named(std::string_view name) {

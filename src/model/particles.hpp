@@ -11,7 +11,9 @@ namespace tevjet {
 namespace pdg {
 inline constexpr int down = 1, up = 2, strange = 3, charm = 4, bottom = 5, top = 6;
 inline constexpr int electron = 11, gluon = 21, photon = 22, z = 23, w = 24, higgs = 25;
-inline constexpr int proton = 2212;
+inline constexpr int proton = 2212, neutron = 2112;
+/// A nucleus is this plus 10000 Z + 10 A.
+inline constexpr int nuclei = 1'000'000'000;
 /// `j`: any light parton.
 inline constexpr int jet = 93;
 }  // namespace pdg
@@ -20,7 +22,10 @@ constexpr int unsigned_id(int id) { return id < 0 ? -id : id; }
 constexpr bool is_quark(int id) { return id != 0 && unsigned_id(id) <= pdg::top; }
 constexpr bool is_lepton(int id) { return unsigned_id(id) >= 11 && unsigned_id(id) <= 16; }
 constexpr bool is_fermion(int id) { return is_quark(id) || is_lepton(id); }
-constexpr bool is_hadron(int id) { return unsigned_id(id) == pdg::proton; }
+constexpr bool is_nucleus(int id) { return id > pdg::nuclei; }
+constexpr bool is_hadron(int id) {
+  return unsigned_id(id) == pdg::proton || unsigned_id(id) == pdg::neutron || is_nucleus(id);
+}
 constexpr bool is_coloured(int id) { return is_quark(id) || id == pdg::gluon; }
 /// Of a fermion: the upper member of its weak doublet (u, c, t or a neutrino).
 constexpr bool is_up_type(int id) { return id % 2 == 0; }
@@ -30,12 +35,12 @@ constexpr int antiparticle(int id) {
   return is_fermion(id) || is_hadron(id) || unsigned_id(id) == pdg::w ? -id : id;
 }
 
-/// Electric charge in units of e/3.
+/// Electric charge in units of e/3. That of a nucleus is left out.
 constexpr int three_charge(int id) {
   const int sign = id < 0 ? -1 : 1;
   if (is_quark(id)) return sign * (is_up_type(id) ? 2 : -1);
   if (is_lepton(id)) return is_up_type(id) ? 0 : -3 * sign;
-  return unsigned_id(id) == pdg::w || is_hadron(id) ? 3 * sign : 0;
+  return unsigned_id(id) == pdg::w || unsigned_id(id) == pdg::proton ? 3 * sign : 0;
 }
 
 /// The card's spelling, such as "u~" or "w+".

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/hadrons.hpp"
 #include "pdf/evolution/cteq61.hpp"
 #include "pdf/extrapolation.hpp"
 #include "pdf/lhapdf/member_file.hpp"
@@ -62,7 +63,7 @@ class GridTable final : public DensityTable {
 };
 
 struct SetContents {
-  std::string description;
+  SetFacts facts;
   bool names_dis_scheme = false;
   PdfErrorRule rule = {};
   std::optional<int> lhapdf_id = {};
@@ -89,7 +90,7 @@ class GridSet final : public PdfSet {
   }
 
   int members() const override { return static_cast<int>(contents_.couplings.size()); }
-  std::string description() const override { return contents_.description; }
+  const SetFacts& facts() const override { return contents_.facts; }
   bool names_dis_scheme() const override { return contents_.names_dis_scheme; }
   PdfErrorRule error_rule() const override { return contents_.rule; }
   std::optional<int> lhapdf_id() const override { return contents_.lhapdf_id; }
@@ -116,7 +117,7 @@ SetContents built_in_contents(const UserText& request, int member, bool all_memb
         "name another installed set",
         built_in_set_name));
   }
-  SetContents contents{fmt::format("{}, member 0, built in", built_in_set_name)};
+  SetContents contents{{std::string(built_in_set_name), "member 0, built in"}};
   contents.couplings.push_back(cteq61_coupling());
   contents.members.push_back(cteq61_grid(*contents.couplings[0]));
   return contents;
@@ -167,6 +168,16 @@ bool mentions_dis_scheme(const std::string& description) {
       [&](const char* words) { return text.find(words) != std::string::npos; });
 }
 
+// Some sets spell the proton as a nucleus, and some have a placeholder.
+int stated_particle(const Metadata& info) {
+  std::vector<double> id;
+  if (!read_numbers(info.text("Particle", ""), id).empty() || id.size() != 1 || id[0] == 0 ||
+      !(std::abs(id[0]) < 2e9))
+    return pdg::proton;
+  const int particle = static_cast<int>(id[0]);
+  return is_nucleus(particle) ? hadron_of(nucleons_of(particle)) : particle;
+}
+
 SetContents installed_contents(const UserText& request, const SetLocation& set, bool all_members) {
   Metadata info;
   if (set.configuration) info.overlay(read_whole_file(*set.configuration), *set.configuration);
@@ -181,8 +192,8 @@ SetContents installed_contents(const UserText& request, const SetLocation& set, 
   }
   const std::string which =
       all_members ? fmt::format("all {} members", members) : fmt::format("member {}", set.member);
-  SetContents contents{
-      fmt::format("{}, {}, from {}", set.name, which, info_path.parent_path().string())};
+  SetContents contents{{set.name, which, info_path.parent_path().string(), stated_particle(info),
+                        members > 1 && set.member == 0 && !set.names_member}};
   contents.names_dis_scheme = mentions_dis_scheme(info.text("SetDesc", ""));
   contents.rule = {info.text("ErrorType", ""),
                    info.number("ErrorConfLevel", PdfErrorRule().confidence_percent)};
@@ -197,6 +208,11 @@ SetContents installed_contents(const UserText& request, const SetLocation& set, 
 }
 
 }  // namespace
+
+std::string PdfSet::description() const {
+  const SetFacts& set = facts();
+  return set.name + ", " + set.selection + (set.folder.empty() ? "" : ", from " + set.folder);
+}
 
 std::shared_ptr<const PdfSet> load_pdf_set(const UserText& name, bool all_members) {
   const SetLocation set = locate_set(name);

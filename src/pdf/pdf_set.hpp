@@ -1,4 +1,4 @@
-// Parton densities of the proton. Every value is x f(x, Q^2), never f.
+// A set of parton densities. Every value is x f(x, Q^2), never f.
 #pragma once
 
 #include <array>
@@ -36,14 +36,23 @@ struct PdfErrorRule {
   double confidence_percent = 68.268949;
 };
 
+struct SetFacts {
+  std::string name;
+  std::string selection;       ///< Such as "member 0" or "all 59 members".
+  std::string folder = {};     ///< Empty for the built-in set.
+  int particle = pdg::proton;  ///< What the set says that it describes.
+  bool can_be_varied = false;  ///< It has error members, and no member was named.
+};
+
 /// The chosen member of a set, or all its members in order. Immutable.
 class PdfSet {
  public:
   virtual ~PdfSet() = default;
 
   virtual int members() const = 0;
+  virtual const SetFacts& facts() const = 0;
   /// Such as "cteq61, member 0, built in"; for the log.
-  virtual std::string description() const = 0;
+  std::string description() const;
   /// Whether the set's own description names the DIS scheme. The format has no key for it.
   virtual bool names_dis_scheme() const = 0;
   virtual PdfErrorRule error_rule() const = 0;

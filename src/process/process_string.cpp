@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "model/particles.hpp"
+#include "model/hadrons.hpp"
 #include "numerics/momenta.hpp"
 
 namespace tevjet {
@@ -13,12 +13,15 @@ namespace {
 
 constexpr const char* example = "write it like 'p p > e+ e- j'";
 
-std::vector<int> read_particles(const std::string& words, const UserText& process) {
+std::vector<int> read_particles(const std::string& words, const UserText& process, bool are_beams) {
   std::vector<int> ids;
   std::istringstream stream(words);
   for (std::string word; stream >> word;) {
-    const auto id = particle_named(word);
+    std::optional<int> id = particle_named(word);
+    if (!id) id = beam_hadron_named(word);
     if (!id) {
+      if (const std::string hint = beam_hadron_hint(word); are_beams && !hint.empty())
+        process.reject(fmt::format("unknown beam '{}'; {}", word, hint));
       process.reject(fmt::format("unknown particle '{}' (names are separated by spaces); {}", word,
                                  did_you_mean(word, particle_names())));
     }
@@ -70,8 +73,8 @@ Subprocess parse_process(const UserText& process) {
     process.reject(fmt::format("a process has exactly one '>'; {}", example));
   }
   const auto arrow = text.find('>');
-  Subprocess legs{read_particles(text.substr(0, arrow), process)};
-  const std::vector<int> outgoing = read_particles(text.substr(arrow + 1), process);
+  Subprocess legs{read_particles(text.substr(0, arrow), process, true)};
+  const std::vector<int> outgoing = read_particles(text.substr(arrow + 1), process, false);
   if (legs.legs() != 2 || outgoing.empty()) {
     process.reject(
         fmt::format("a process has two particles before '>' and at least one after; {}", example));

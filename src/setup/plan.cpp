@@ -32,7 +32,15 @@ std::vector<Propagator> all_propagators(const std::vector<FlavourGroup>& groups,
   return all;
 }
 
-std::vector<Variation> list_variations(const Settings& settings, const PdfSet* pdf) {
+std::shared_ptr<const BeamDensities> load_densities(const Settings& settings,
+                                                    const ProcessLegs& legs) {
+  const std::array<BeamSet, 2> beams = {
+      {{legs.beams[0], settings.pdf}, {legs.beams[1], settings.second_pdf.value_or(settings.pdf)}}};
+  return std::make_shared<const BeamDensities>(std::span(beams).first(legs.hadrons()),
+                                               settings.pdf_variations);
+}
+
+std::vector<Variation> list_variations(const Settings& settings, const BeamDensities* pdf) {
   std::vector<Variation> variations;
   variations.reserve(settings.scale_variations.size());
   for (const ScaleFactors& scales : settings.scale_variations) {
@@ -92,7 +100,7 @@ Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
     counter_terms = make_counter_terms(real_legs, reals, alphas_power, *amplitudes, parameters(),
                                        settings.dipole_alpha);
   }
-  if (legs.hadrons() > 0) pdf = load_pdf_set(settings.pdf, settings.pdf_variations);
+  if (legs.hadrons() > 0) pdf = load_densities(settings, legs);
   variations = list_variations(settings, pdf.get());
   slots = make_slots(settings.analysis.histograms, legs.hadrons());
 }

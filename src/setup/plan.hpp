@@ -8,7 +8,7 @@
 
 #include "amplitude/amplitudes.hpp"
 #include "analysis/analysis.hpp"
-#include "pdf/pdf_set.hpp"
+#include "pdf/beam_densities.hpp"
 #include "phasespace/born_phase_space.hpp"
 #include "setup/parts.hpp"
 #include "setup/settings.hpp"
@@ -38,7 +38,7 @@ struct Plan {
   double sqrt_s;
   std::shared_ptr<const Analysis> analysis;
   std::shared_ptr<const Amplitudes> amplitudes;
-  std::shared_ptr<const PdfSet> pdf;  ///< Null without a hadron beam.
+  std::shared_ptr<const BeamDensities> pdf;  ///< Null without a hadron beam.
   bool alphas_from_pdf;
 
   int alphas_power;  ///< Of the Born.
@@ -54,7 +54,7 @@ struct Plan {
   Slots slots;
 
   const Parameters& parameters() const { return settings.model.parameters; }
-  /// From the PDF set if there is one.
+  /// From the first hadron's PDF set, if there is one.
   Pack alphas(const Pack& mu_squared, int member = 0) const;
   /// The set-up that really runs, a line an item.
   std::vector<std::string> describe() const;

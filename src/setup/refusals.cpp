@@ -36,8 +36,8 @@ void check_next_to_leading_order(const Settings& settings, const ProcessLegs& le
     if (is_coloured(beam) || (beam == pdg::photon && legs.has_colour())) {
       settings.process.reject(fmt::format(
           "a beam of '{}' has no densities to absorb its collinear singularities at NLO; use 'p' "
-          "or a lepton, or set 'order: lo'",
-          particle_name(beam)));
+          "or a lepton, or set 'order: lo'{}",
+          particle_name(beam), beam == pdg::down ? ". The deuteron is spelled 'deuteron'" : ""));
     }
   }
   if (legs.size() == max_legs && legs.has_colour()) {

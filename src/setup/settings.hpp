@@ -39,11 +39,16 @@ struct StopRule {
 
 struct Settings {
   UserText process;
-  std::array<double, 2> beams = {};  ///< Energies in GeV, in the order of the process string.
+  /// Energies in GeV, of each nucleon in a nucleus, in the order of the process string. Beams are
+  /// massless. A target of mass M is one of energy M/2, which has the target's own product with the
+  /// other beam's momentum: s = 2 E M.
+  std::array<double, 2> beams = {};
   std::string beams_origin = {};
+  std::optional<int> beam_at_rest = {};
   Order order = Order::nlo;
   Model model = {};
-  UserText pdf = {"cteq61"};  ///< Used only with a hadron beam.
+  UserText pdf = {"cteq61"};                ///< Used only with a hadron beam.
+  std::optional<UserText> second_pdf = {};  ///< Of the second of two hadrons, if not `pdf`.
   FactorizationScheme scheme = FactorizationScheme::msbar;
   AnalysisSettings analysis = {};
 

@@ -35,7 +35,7 @@ DensityTables::DensityTables(const Plan& plan)
   const std::optional<double> fixed = plan.analysis->fixed_mu_f();
   for (const double factor : factors) {
     tables.push_back(
-        plan.pdf->table(fixed ? std::optional(square(factor * *fixed)) : std::nullopt));
+        plan.pdf->tables(fixed ? std::optional(square(factor * *fixed)) : std::nullopt));
   }
 }
 
@@ -93,7 +93,7 @@ void LuminosityValues::update(Batch& batch, int pack, const Pack& mu_f, const Ma
     for (int shifted = 0; shifted < shifts_; ++shifted) {
       for (int beam = 0; beam < hadrons_; ++beam) {
         const Pack& x = shifted == 0 ? batch.points[pack].x[beam] : batch.shifted_x[pack][beam];
-        const int outside = tables_.tables[scale]->evaluate(
+        const int outside = tables_.tables[scale][beam]->evaluate(
             x, q_squared, wanted, std::span(densities_[shifted][beam]).first(members));
         if (scale == 0 && shifted == 0) batch.counts.outside_pdf_grid += outside;
       }

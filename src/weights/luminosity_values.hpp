@@ -10,12 +10,13 @@
 
 namespace tevjet {
 
-/// A density table for each distinct multiple of mu_F; the central one comes first.
+/// The beams' density tables for each distinct multiple of mu_F; the central one comes first.
 struct DensityTables {
   explicit DensityTables(const Plan& plan);
 
   std::vector<double> factors;
-  std::vector<std::shared_ptr<const DensityTable>> tables;  ///< Empty without a hadron beam.
+  /// Empty without a hadron beam.
+  std::vector<std::array<std::shared_ptr<const DensityTable>, 2>> tables;
   int members;
 
   int sets() const { return members + static_cast<int>(factors.size()) - 1; }

@@ -138,7 +138,7 @@ SetLocation named_by(const UserText& request, const Folders& folders) {
   const std::size_t slash = text.rfind('/');
   const auto member = whole_number(text.substr(slash + 1));
   std::error_code ignored;
-  if (member && !fs::is_directory(text, ignored)) return {text.substr(0, slash), *member};
+  if (member && !fs::is_directory(text, ignored)) return {text.substr(0, slash), *member, true};
   return {text};
 }
 

@@ -13,6 +13,7 @@ namespace tevjet {
 struct SetLocation {
   std::string name;
   int member = 0;
+  bool names_member = false;  ///< The request was SET/MEMBER.
   /// The folders that may hold its files, the first one winning. None for the built-in set.
   std::vector<std::filesystem::path> folders = {};
   std::optional<std::filesystem::path> configuration = {};  ///< lhapdf.conf
