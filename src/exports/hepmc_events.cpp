@@ -9,6 +9,7 @@
 
 #include <sstream>
 
+#include "exports/event_particles.hpp"
 #include "exports/exports.hpp"
 #include "files/output_file.hpp"
 #include "result/summary.hpp"
@@ -46,44 +47,33 @@ std::shared_ptr<HepMC3::GenRunInfo> run_info(const Plan& plan) {
   return info;
 }
 
-// One vertex, from the beams to the final particles, in the laboratory.
-HepMC3::GenVertexPtr hard_vertex(const WeightedEvent& event, const Plan& plan) {
+// One vertex, from the beams to the final particles.
+HepMC3::GenVertexPtr only_vertex(const WeightedEvent& event, const EventParticles& particles) {
   constexpr int final_status = 1, beam_status = 4;
-  const EventLayout& layout = plan.layout;
-  const auto particle = [](const HepMC3::FourVector& p, int id, int status, double mass) {
-    auto made = std::make_shared<HepMC3::GenParticle>(p, id, status);
-    made->set_generated_mass(mass);
+  const auto to_hepmc = [](const EventParticle& particle, int status) {
+    const FourVector<double>& p = particle.momentum;
+    auto made = std::make_shared<HepMC3::GenParticle>(HepMC3::FourVector(p.x, p.y, p.z, p.e),
+                                                      particle.id, status);
+    made->set_generated_mass(particle.mass);
     return made;
   };
   auto vertex = std::make_shared<HepMC3::GenVertex>();
-  for (const int beam : {0, 1}) {
-    const double energy = layout.energies[beam];
-    vertex->add_particle_in(
-        particle({0, 0, beam == 0 ? energy : -energy, energy}, layout.beams[beam], beam_status, 0));
-  }
-  std::vector<int> ids = layout.identified;
-  ids.insert(ids.end(), layout.partons.begin(), layout.partons.end());
-  ids.push_back(pdg::jet);
-  const double cosh = (layout.energies[0] + layout.energies[1]) / plan.sqrt_s,
-               sinh = (layout.energies[0] - layout.energies[1]) / plan.sqrt_s;
-  for (std::size_t leg = 2; leg < event.momenta.size(); ++leg) {
-    const FourVector<double>& k = event.momenta[leg];
-    const int id = ids[leg - 2] == pdg::jet ? pdg::gluon : ids[leg - 2];
-    vertex->add_particle_out(particle({k.x, k.y, cosh * k.z + sinh * k.e, cosh * k.e + sinh * k.z},
-                                      id, final_status, plan.parameters().mass(id)));
-  }
+  for (const EventParticle& beam : particles.beams())
+    vertex->add_particle_in(to_hepmc(beam, beam_status));
+  for (const EventParticle& particle : particles.finals(event))
+    vertex->add_particle_out(to_hepmc(particle, final_status));
   return vertex;
 }
 
 void write_group(HepMC3::Writer& writer, const EventGroup& group, int number,
-                 const std::string& cross_sections, const Plan& plan) {
+                 const std::string& cross_sections, const EventParticles& particles) {
   for (const WeightedEvent& event : group) {
     HepMC3::GenEvent record(writer.run_info(), HepMC3::Units::GEV, HepMC3::Units::MM);
     record.set_event_number(number);
     record.weights() = event.weights;
     record.add_attribute("GenCrossSection",
                          std::make_shared<HepMC3::StringAttribute>(cross_sections));
-    record.add_vertex(hard_vertex(event, plan));
+    record.add_vertex(only_vertex(event, particles));
     writer.write_event(record);
   }
 }
@@ -119,10 +109,11 @@ std::uint64_t write_hepmc_events(const std::string& path, const RunningSums& pro
     {
       HepMC3::WriterAscii writer(text, run_info(channels.plan));
       const std::string cross_sections = cross_section_text(totals);
+      const EventParticles particles(channels.plan);
       int number = 0;
       sample_events(production, channels, points, [&](const EventGroup& group) {
         check_interrupt();
-        write_group(writer, group, ++number, cross_sections, channels.plan);
+        write_group(writer, group, ++number, cross_sections, particles);
         if (text.tellp() < piece_size) return;
         append(text.view());
         text.str("");

@@ -88,7 +88,7 @@ struct Refilled {
         beams[particle->pid()] = particle->momentum().pz();
       } else if (particle->pid() == 11) {
         fill(result.histograms[2], particle->momentum().e(), event);
-      } else {
+      } else if (std::abs(particle->pid()) <= 2) {  // The others are the proton's remnant.
         partons.push_back(particle->momentum());
       }
     }
