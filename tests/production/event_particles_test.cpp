@@ -6,6 +6,7 @@
 #include "model/hadrons.hpp"
 #include "run/event_sample.hpp"
 #include "run/integrate.hpp"
+#include "run/run_state.hpp"
 
 namespace tevjet {
 namespace {
