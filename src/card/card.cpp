@@ -38,25 +38,23 @@ CkmMatrix read_ckm(const CardNode& node) {
   return ckm;
 }
 
-Parameters read_parameters(const CardNode& node) {
-  std::vector<std::string> names;
-  for (const auto& named : named_values({})) names.push_back(named.first);
-  names.emplace_back("ckm");
+void read_parameters(const CardNode& node, Settings& settings) {
+  std::vector<std::string> names = parameter_keys();
   const Fields fields(node, names);
   names.pop_back();
 
-  std::vector<ParameterSetting> settings;
+  std::vector<ParameterSetting> given;
   for (const std::string& name : names) {
     if (const CardNode* value = fields.find(name)) {
       const bool in_gev =
           name.starts_with('M') || name.starts_with('m') || name.starts_with("Gamma");
-      settings.push_back(
+      settings.given_parameters.push_back(name);
+      given.push_back(
           {{name, value->key.origin}, read_number(*value, in_gev ? Unit::energy : Unit::none)});
     }
   }
-  Parameters parameters = make_parameters(settings);
+  Parameters& parameters = settings.model.parameters = make_parameters(given);
   if (const CardNode* ckm = fields.find("ckm")) parameters.ckm = read_ckm(*ckm);
-  return parameters;
 }
 
 Exchange read_exchange(const CardNode& node) {
@@ -184,7 +182,7 @@ Settings read_card(const CardNode& card) {
     model.exchange.channel =
         static_cast<Exchange::Channel>(read_choice(*node, keywords::channels()));
   }
-  if (const CardNode* node = fields.find("parameters")) model.parameters = read_parameters(*node);
+  if (const CardNode* node = fields.find("parameters")) read_parameters(*node, settings);
   if (const CardNode* node = fields.find("order")) {
     settings.order = static_cast<Order>(read_choice(*node, keywords::orders()));
   }

@@ -1,6 +1,6 @@
 #include "card/values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -10,15 +10,11 @@
 #include <optional>
 
 #include "files/text_input.hpp"
+#include "model/foreign_words.hpp"
+#include "model/parameters.hpp"
 
 namespace tevjet {
 namespace {
-
-std::string joined(const std::vector<std::string>& words) {
-  std::string text;
-  for (const std::string& word : words) text += (text.empty() ? "" : ", ") + word;
-  return text;
-}
 
 // Other spellings that the field uses, folded.
 std::string usual_spelling(std::string_view word) {
@@ -51,19 +47,21 @@ bool is_digit(char c) { return c >= '0' && c <= '9'; }
 std::string cure_for_key(const std::string& key, const std::vector<std::string>& valid) {
   static const std::map<std::string, std::vector<std::string>> homes = {
       {"at the top level",
-       {"process", "beams", "order", "scale", "jets", "cuts", "histograms", "variations", "stop",
-        "seed"}},
+       {"process", "beams", "order", "model", "exchange", "parameters", "pdf", "scale", "frame",
+        "jets", "isolation", "cuts", "histograms", "variations", "subtraction", "stop", "seed"}},
       {"under 'jets'", {"algorithm", "radius", "ycut", "keep"}},
+      {"under 'isolation'", {"epsilon", "exponent"}},
       {"under 'scale'", {"renormalization", "factorization"}},
       {"under 'stop'", {"precision", "seconds", "points"}},
-      {"under 'parameters'", {"MZ", "MW", "MH", "GF", "mt", "nf", "alphas"}},
+      {"under 'parameters'", parameter_keys()},
       {"under a histogram's name", {"of", "edges", "bins", "if", "weight", "title"}}};
-  if (key.find_first_of(":=") != std::string::npos) return "write 'key: value', with a space.";
-  if (!key.empty() && is_digit(key[0])) return "a number takes a decimal point, and no comma.";
+  if (const auto advice = advice_on_foreign_word(key, valid)) return *advice;
+  if (key.find_first_of(":=") != std::string::npos) return "write 'key: value', with a space";
+  if (!key.empty() && is_digit(key[0])) return "a number takes a decimal point, and no comma";
   const bool lacks_plural = position_of(key + 's', valid).has_value();
   for (const auto& [place, keys] : homes) {
     if (!lacks_plural && position_of(key, keys))
-      return "it belongs " + place + ", so check its indentation.";
+      return "it belongs " + place + ", so check its indentation";
   }
   return did_you_mean(key, valid);
 }
@@ -119,6 +117,14 @@ std::string ungrouped(const std::string& text) {
 
 }  // namespace
 
+std::vector<std::string> parameter_keys() {
+  std::vector<std::string> keys;
+  std::ranges::transform(named_values({}), std::back_inserter(keys),
+                         [](const auto& named) { return named.first; });
+  keys.emplace_back("ckm");
+  return keys;
+}
+
 void reject_value(const CardNode& node, const std::string& cause) {
   node.value.reject(node.key.text.empty() ? cause : excerpt(node.key.text) + ": " + cause);
 }
@@ -127,15 +133,14 @@ Fields::Fields(const CardNode& block, const std::vector<std::string>& keys) : bl
   if (block.is_scalar() || block.kind == CardNode::Kind::list) {
     reject_value(block, fmt::format("expected lines of 'key: value', with a space after the colon; "
                                     "the keys are {}",
-                                    joined(keys)));
+                                    fmt::join(keys, ", ")));
   }
   for (const CardNode& item : block.items) {
     const auto position = position_of(item.key.text, keys);
     if (!position) {
-      item.key.reject(fmt::format("unknown key {}{}; {} The keys here are {}",
-                                  excerpt(item.key.text),
+      item.key.reject(fmt::format("unknown key {}{}; {}", excerpt(item.key.text),
                                   block.key.text.empty() ? "" : " in " + excerpt(block.key.text),
-                                  cure_for_key(item.key.text, keys), joined(keys)));
+                                  cure_for_key(item.key.text, keys)));
     }
     if (const auto [first, is_new] = found_.emplace(keys[*position], &item); !is_new) {
       item.key.reject(fmt::format("'{}' is repeated (first at {}); keep one", first->first,
@@ -226,11 +231,10 @@ std::size_t read_choice(const CardNode& node, const std::vector<std::string>& ch
   const std::string& word = read_scalar(node).text;
   if (const auto position = position_of(word, choices)) return *position;
   if (word.find(',') != std::string::npos) {
-    reject_value(node,
-                 "give one of " + joined(choices) + "; a list, where allowed, goes in [brackets]");
+    reject_value(node, fmt::format("give one of {}; a list, where allowed, goes in [brackets]",
+                                   fmt::join(choices, ", ")));
   }
-  reject_value(node, fmt::format("{} is unknown; {} The choices are {}", excerpt(word),
-                                 did_you_mean(word, choices), joined(choices)));
+  reject_value(node, excerpt(word) + " is unknown; " + did_you_mean(word, choices));
 }
 
 UserText read_formula(const CardNode& node) {

@@ -44,6 +44,9 @@ std::vector<CardNode> read_list(const CardNode& node);
 const std::vector<CardNode>& read_block(const CardNode& node);
 const UserText& read_scalar(const CardNode& node);
 
+/// The keys under `parameters`; the last is the one matrix, `ckm`.
+std::vector<std::string> parameter_keys();
+
 /// Rejects the node with "'key': cause".
 [[noreturn]] void reject_value(const CardNode& node, const std::string& cause);
 

@@ -26,16 +26,13 @@ constexpr auto known_formats = std::to_array<Format>({{"json", without_style<to_
 
 std::vector<Format> formats_named(const std::vector<std::string>& names) {
   std::vector<std::string> valid, wanted;
-  std::string choices;
-  for (const Format& format : known_formats) {
-    valid.emplace_back(format.name);
-    choices += (choices.empty() ? "" : ", ") + valid.back();
-  }
+  valid.reserve(known_formats.size());
+  for (const Format& format : known_formats) valid.emplace_back(format.name);
   for (const std::string& name : names) {
     wanted.push_back(lower_case(trimmed(name)));
     if (std::ranges::count(valid, wanted.back()) == 0) {
-      throw InputError(fmt::format("--format: {} is unknown; {} The choices are {}", excerpt(name),
-                                   did_you_mean(name, valid), choices));
+      throw InputError(
+          fmt::format("--format: {} is unknown; {}", excerpt(name), did_you_mean(name, valid)));
     }
   }
   std::vector<Format> formats;

@@ -17,7 +17,7 @@ struct UserText {
   [[noreturn]] void reject(const std::string& cause) const;
 };
 
-/// "did you mean 'x'?" with the valid spelling nearest to `word`; empty if there are none.
+/// Ends a message: our spelling of another program's `word`, a near valid one, or else all choices.
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& valid);
 
 std::string lower_case(std::string_view text);

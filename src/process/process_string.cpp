@@ -1,17 +1,40 @@
 #include "process/process_string.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <sstream>
 
+#include "model/foreign_words.hpp"
 #include "model/hadrons.hpp"
 #include "numerics/momenta.hpp"
+#include "process/foreign_syntax.hpp"
 
 namespace tevjet {
 namespace {
 
 constexpr const char* example = "write it like 'p p > e+ e- j'";
+
+// "e+ e-" for "e+e-"; nothing if the word is not particles' names run together.
+std::optional<std::string> with_spaces(std::string_view word) {
+  constexpr std::size_t longest_name = 3;
+  std::string spaced;
+  while (!word.empty()) {
+    std::size_t length = std::min(word.size(), longest_name);
+    while (length > 0 && !particle_named(word.substr(0, length))) --length;
+    if (length == 0) return std::nullopt;
+    spaced += (spaced.empty() ? "" : " ") + lower_case(word.substr(0, length));
+    word.remove_prefix(length);
+  }
+  return spaced;
+}
+
+std::string cure_for_particle(const std::string& word) {
+  if (const auto advice = advice_on_foreign_word(word, particle_names())) return *advice;
+  if (const auto spaced = with_spaces(word)) return "put spaces between names: '" + *spaced + "'";
+  // Names are so short that most are one slip from another particle, so none is guessed.
+  return fmt::format("the particles are {}", fmt::join(particle_names(), " "));
+}
 
 std::vector<int> read_particles(const std::string& words, const UserText& process, bool are_beams) {
   std::vector<int> ids;
@@ -22,8 +45,7 @@ std::vector<int> read_particles(const std::string& words, const UserText& proces
     if (!id) {
       if (const std::string hint = beam_hadron_hint(word); are_beams && !hint.empty())
         process.reject(fmt::format("unknown beam '{}'; {}", word, hint));
-      process.reject(fmt::format("unknown particle '{}' (names are separated by spaces); {}", word,
-                                 did_you_mean(word, particle_names())));
+      process.reject(fmt::format("unknown particle '{}'; {}", word, cure_for_particle(word)));
     }
     ids.push_back(*id);
   }
@@ -69,6 +91,7 @@ Subprocess parse_process(const UserText& process) {
       text.replace(at, arrow.size(), " >");
     }
   }
+  if (const auto advice = advice_on_foreign_syntax(text)) process.reject(*advice);
   if (std::ranges::count(text, '>') != 1) {
     process.reject(fmt::format("a process has exactly one '>'; {}", example));
   }
@@ -81,7 +104,8 @@ Subprocess parse_process(const UserText& process) {
   }
   if (std::ranges::count(legs.ids, pdg::jet) > 0) process.reject("'j' is no beam; use 'p' or 'p~'");
   if (std::ranges::any_of(outgoing, is_hadron)) {
-    process.reject("a hadron cannot be in the final state; use 'j' for a light parton");
+    process.reject(
+        "a hadron cannot be in the final state; use 'j' for a light parton, or 'a' for a photon");
   }
   legs.ids.insert(legs.ids.end(), outgoing.begin(), outgoing.end());
   if (legs.legs() > max_legs) {

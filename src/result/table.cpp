@@ -175,13 +175,6 @@ std::vector<std::string> setup_lines(const Result& result) {
       lines.back() += "; PDF errors by the rule '" + result.pdf->error_type + "', at 68%";
     if (obstacle && !obstacle->empty()) lines.push_back("No PDF error, since " + *obstacle);
   }
-  if (result.pdf && result.settings.model.parameters.alphas != Parameters().alphas) {
-    lines.emplace_back("Not used: the parameter 'alphas', since the densities give alpha_s");
-  }
-  if (!result.pdf && result.settings.pdf.text != Settings().pdf.text) {
-    lines.emplace_back(
-        "Not used: 'pdf', since no beam is a hadron; alpha_s comes from the parameters");
-  }
   if (const auto& by = result.normalization) {
     lines.push_back(
         fmt::format("Normalization: sigma / sigma_0 = (alpha_s/2pi)^{} A + (alpha_s/2pi)^{} B, "

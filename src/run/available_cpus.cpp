@@ -6,8 +6,9 @@
 #include <cmath>
 #include <cstdlib>
 #include <fstream>
-#include <sstream>
 #include <thread>
+
+#include "files/system_limits.hpp"
 
 namespace tevjet {
 namespace {
@@ -35,28 +36,15 @@ int affinity_cpus() {
 
 std::optional<int> cgroup_cpus(const std::string& membership, const std::string& root) {
   std::optional<int> tightest;
-  std::istringstream lines(membership);
-  for (std::string id, controllers, path; std::getline(lines, id, ':') &&
-                                          std::getline(lines, controllers, ':') &&
-                                          std::getline(lines, path);) {
-    if (!controllers.empty() && (',' + controllers + ',').find(",cpu,") == std::string::npos)
-      continue;
-    const std::string mount = controllers.empty() ? root : root + "/cpu";
-    for (path += '/'; path.find('/') != std::string::npos;) {
-      path.erase(path.rfind('/'));
-      if (const auto quota = quota_of(mount + path))
-        tightest = std::min(*quota, tightest.value_or(*quota));
-    }
+  for (const std::string& folder : cgroup_folders(membership, root, "cpu")) {
+    if (const auto quota = quota_of(folder)) tightest = std::min(*quota, tightest.value_or(*quota));
   }
   return tightest;
 }
 
 int available_cpus() {
   int cpus = affinity_cpus();
-  std::string membership;
-  std::ifstream file("/proc/self/cgroup");
-  std::getline(file, membership, '\0');
-  cpus = std::min(cpus, cgroup_cpus(membership, "/sys/fs/cgroup").value_or(cpus));
+  cpus = std::min(cpus, cgroup_cpus(own_cgroups(), cgroup_root).value_or(cpus));
   // Slurm, PBS Pro, Torque, Grid Engine, LSF, and HTCondor, which sets OpenMP's variable.
   for (const char* variable : {"SLURM_CPUS_PER_TASK", "NCPUS", "PBS_NUM_PPN", "NSLOTS",
                                "LSB_DJOB_NUMPROC", "OMP_NUM_THREADS"}) {

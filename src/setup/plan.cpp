@@ -64,6 +64,7 @@ Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
       amplitudes(ingredients.amplitudes),
       alphas_from_pdf(ingredients.alphas_from_pdf) {
   check_kinematics(settings, legs, sqrt_s);
+  check_size(settings, legs, !amplitudes);
   if (!amplitudes) amplitudes = make_standard_amplitudes(settings.model);
   const Expansion expansion = expand(legs, parameters(), *amplitudes);
   borns = group_flavours(legs, expansion.subprocesses, *amplitudes);
@@ -76,7 +77,7 @@ Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
   alphas_power = expansion.alphas_power;
   if (settings.order == Order::nlo) check_next_to_leading_order(settings, legs);
   if (!analysis) analysis = make_analysis(settings.analysis, layout, parameters());
-  const std::vector<Propagator> propagators = all_propagators(borns, *amplitudes);
+  propagators = all_propagators(borns, *amplitudes);
   require_widths(settings, legs, propagators, sqrt_s);
   phase_space = std::make_unique<BornPhaseSpace>(legs, alphas_power, propagators, parameters(),
                                                  sqrt_s, analysis->cuts_on_bjorken_x());

@@ -43,6 +43,7 @@ struct Plan {
 
   int alphas_power;  ///< Of the Born.
   std::vector<FlavourGroup> borns;
+  std::vector<Propagator> propagators;  ///< Of all Born diagrams.
   std::unique_ptr<const BornPhaseSpace> phase_space;
 
   // These are empty at leading order, and for a process without colour.

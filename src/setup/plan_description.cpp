@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "setup/plan.hpp"
+#include "setup/resonances.hpp"
 
 namespace tevjet {
 namespace {
@@ -15,12 +16,80 @@ std::string count_subprocesses(const std::vector<FlavourGroup>& groups) {
                      groups.size(), groups.size() == 1 ? "" : "s");
 }
 
+std::string beams_in_words(const Plan& plan) {
+  const auto beam = [&](int n) {  // In the order of the card.
+    const std::string name = particle_name(plan.legs.beams[plan.legs.beams_swapped ? 1 - n : n]);
+    return plan.settings.beam_at_rest == n
+               ? name + " at rest"
+               : fmt::format("{} of {:.6g} GeV", name, plan.settings.beams[n]);
+  };
+  return fmt::format("{} on {}; the {} defines +z", beam(0), beam(1),
+                     plan.legs.hadrons() == 1 ? "hadron" : "first");
+}
+
+std::string jets_in_words(const JetSettings& jets) {
+  constexpr std::array algorithms = {"kt",     "anti-kt", "Cambridge/Aachen", "SISCone",
+                                     "Durham", "JADE",    "Cambridge"};
+  constexpr std::array recombinations = {"E", "Et", "pt"};
+  std::string text = algorithms.at(static_cast<int>(jets.algorithm));
+  text += jets.takes_ycut() ? fmt::format(", ycut = {}", jets.ycut)
+                            : fmt::format(", R = {}", jets.radius);
+  if (jets.algorithm == JetAlgorithm::siscone) text += fmt::format(", overlap {}", jets.overlap);
+  text += fmt::format(", {} scheme, of light partons",
+                      recombinations.at(static_cast<int>(jets.recombination)));
+  for (const int quark : jets.massive_quarks) text += " and " + particle_name(quark);
+  return text + (jets.keep ? "; kept if " + jets.keep->text : "; all are kept");
+}
+
+void add_analysis(const Plan& plan, std::vector<std::string>& lines) {
+  const AnalysisSettings& analysis = plan.settings.analysis;
+  lines.push_back("scales:    muR = " + analysis.renormalization_scale.text +
+                  (plan.pdf ? ", muF = " + analysis.factorization_scale.text : ""));
+  constexpr std::array frames = {"the laboratory", "the beams' centre of mass", "the Breit frame"};
+  lines.push_back(fmt::format("frame:     {}", frames.at(static_cast<int>(analysis.frame))));
+  lines.push_back("jets:      " + (analysis.jets ? jets_in_words(*analysis.jets) : "none"));
+  if (const auto& cone = analysis.isolation) {
+    lines.push_back(fmt::format("photons:   smooth cone, R = {}, epsilon = {}, n = {}",
+                                cone->radius, cone->epsilon, cone->exponent));
+  }
+  std::vector<std::string_view> cuts;
+  cuts.reserve(analysis.cuts.size());
+  for (const UserText& cut : analysis.cuts) cuts.emplace_back(cut.text);
+  lines.push_back(cuts.empty() ? "cuts:      none"
+                               : fmt::format("cuts:      {}", fmt::join(cuts, "; ")));
+}
+
+void add_electroweak(const Plan& plan, std::vector<std::string>& lines) {
+  const Parameters& parameters = plan.parameters();
+  if (has_electroweak_boson(plan)) {
+    const auto mark = [&](const char* name) {
+      return is_derived(name, parameters.ew_scheme) ? " (derived)" : "";
+    };
+    lines.push_back(fmt::format("weak:      alpha = 1/{:.6g}{}, sin2w = {:.5g}{}, GF = {:.6g}{}",
+                                1 / parameters.alpha, mark("alpha"), parameters.sin2w,
+                                mark("sin2w"), parameters.gf, mark("GF")));
+  }
+  std::vector<std::string> masses;
+  for (const UnstableParticle& particle : unstable_particles) {
+    if (!is_in_born(particle.id, plan) || parameters.mass(particle.id) == 0) continue;
+    masses.push_back(fmt::format("{} = {:.6g}", particle.mass, parameters.mass(particle.id)));
+    if (!is_named_in_process(particle.id, plan))
+      masses.push_back(fmt::format("{} = {:.6g}", particle.width, parameters.width(particle.id)));
+  }
+  for (const int quark : {pdg::bottom, pdg::charm}) {
+    if (is_in_born(quark, plan) && parameters.mass(quark) > 0)
+      masses.push_back(fmt::format("m{} = {:.6g}", particle_name(quark), parameters.mass(quark)));
+  }
+  if (!masses.empty()) lines.push_back(fmt::format("masses:    {}", fmt::join(masses, ", ")));
+}
+
 }  // namespace
 
 std::vector<std::string> Plan::describe() const {
   std::vector<std::string> lines = {
       fmt::format("process:   {} at {}, sqrt(s) = {:.6g} GeV", settings.process.text,
                   settings.order == Order::nlo ? "NLO" : "LO", sqrt_s),
+      "beams:     " + beams_in_words(*this),
       fmt::format("born:      alpha_s^{}, {}", alphas_power, count_subprocesses(borns))};
   if (loops) {
     int dipoles = 0;
@@ -34,6 +103,9 @@ std::vector<std::string> Plan::describe() const {
       lines.emplace_back("virtual:   closed quark loops attached to a photon, Z or W are left out");
     }
   }
+  if (settings.order == Order::nlo && !legs.has_colour())
+    lines.emplace_back(
+        "nlo:       equals LO, since no particle has colour and only QCD is corrected");
   std::string massless;
   for (int quark = 1; quark <= parameters().nf; ++quark) massless += ' ' + particle_name(quark);
   lines.push_back(fmt::format("quarks:    nf = {}, massless:{}", parameters().nf,
@@ -42,6 +114,9 @@ std::vector<std::string> Plan::describe() const {
   lines.push_back(fmt::format("coupling:  alpha_s(MZ) = {:.5g}{}",
                               lane(alphas(square(parameters().mz)), 0),
                               pdf && alphas_from_pdf ? ", from the densities" : ""));
+  add_electroweak(*this, lines);
+  add_analysis(*this, lines);
+  lines.emplace_back("units:     GeV and radians; cross sections in pb, integrated over each bin");
   return lines;
 }
 

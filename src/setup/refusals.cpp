@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
-#include "subtraction/dipoles.hpp"
+#include "amplitude/loop/leg_limit.hpp"
+#include "process/process_string.hpp"
+#include "setup/resonances.hpp"
 
 namespace tevjet {
 
@@ -31,6 +33,31 @@ void check_kinematics(const Settings& settings, const ProcessLegs& legs, double 
   }
 }
 
+void check_size(const Settings& settings, const ProcessLegs& legs, bool has_standard_amplitudes) {
+  // The least such process, 'e+ e- > 8 j' with two flavours, exceeds the tree planner's limit.
+  constexpr int most_summed_partons = 7, least_flavours = 2;
+  const auto summed = legs.hadrons() + std::ranges::count(legs.partons, pdg::jet);
+  if (has_standard_amplitudes && summed > most_summed_partons &&
+      settings.model.parameters.nf >= least_flavours) {
+    settings.process.reject(
+        fmt::format("'{}' sums over the flavours of {} partons, and the limit is {}; ask for fewer "
+                    "jets, or name "
+                    "their flavours",
+                    settings.process.text, summed, most_summed_partons));
+  }
+  if (settings.order != Order::nlo || !legs.has_colour()) return;
+  if (legs.size() == max_legs) {
+    settings.process.reject(
+        fmt::format("at NLO a process has at most {} particles; use 'order: lo'", max_legs - 1));
+  }
+  if (has_standard_amplitudes && !loop::has_few_enough_legs(parse_process(settings.process))) {
+    settings.process.reject(
+        fmt::format("the one-loop term of '{}' is not available: it has more than six legs, a "
+                    "lepton pair counting as one; use 'order: lo'",
+                    settings.process.text));
+  }
+}
+
 void check_next_to_leading_order(const Settings& settings, const ProcessLegs& legs) {
   for (const int beam : legs.beams) {
     if (is_coloured(beam) || (beam == pdg::photon && legs.has_colour())) {
@@ -39,9 +66,6 @@ void check_next_to_leading_order(const Settings& settings, const ProcessLegs& le
           "or a lepton, or set 'order: lo'{}",
           particle_name(beam), beam == pdg::down ? ". The deuteron is spelled 'deuteron'" : ""));
     }
-  }
-  if (legs.size() == max_legs && legs.has_colour()) {
-    settings.process.reject(fmt::format("at NLO a process has at most {} particles", max_legs - 1));
   }
   const bool light_quarks = legs.hadrons() > 0 || !legs.partons.empty();
   if (light_quarks && std::ranges::count(legs.identified, pdg::photon) > 0 &&
@@ -55,14 +79,8 @@ void check_next_to_leading_order(const Settings& settings, const ProcessLegs& le
 void require_widths(const Settings& settings, const ProcessLegs& legs,
                     const std::vector<Propagator>& propagators, double sqrt_s) {
   const Parameters& parameters = settings.model.parameters;
-  const std::vector<LegKind> kinds = leg_kinds(legs, parameters);
   for (const Propagator& line : propagators) {
-    const double mass = parameters.mass(line.id);
-    double threshold = 0, others = 0;
-    for (int leg = 2; leg < legs.size(); ++leg)
-      ((line.legs >> leg & 1U) != 0 ? threshold : others) += kinds[leg].mass;
-    const bool is_fixed = legs.hadrons() == 0 && std::popcount(line.legs) == legs.size() - 2;
-    if (!line.is_time_like() || is_fixed || mass <= threshold || mass + others >= sqrt_s) continue;
+    if (!can_resonate(line, legs, parameters, sqrt_s)) continue;
     const auto is_this_particle = [&](int id) { return unsigned_id(id) == line.id; };
     if (std::ranges::any_of(legs.identified, is_this_particle)) {
       settings.process.reject(fmt::format(

@@ -11,6 +11,9 @@ namespace tevjet {
 
 void check_kinematics(const Settings& settings, const ProcessLegs& legs, double sqrt_s);
 
+/// Needs only the legs, since listing the subprocesses of such a process takes minutes.
+void check_size(const Settings& settings, const ProcessLegs& legs, bool has_standard_amplitudes);
+
 void check_next_to_leading_order(const Settings& settings, const ProcessLegs& legs);
 
 /// A line that can go on shell needs a width, or the integral over its mass diverges.

@@ -47,6 +47,8 @@ struct Settings {
   std::optional<int> beam_at_rest = {};
   Order order = Order::nlo;
   Model model = {};
+  /// The parameters that the card names, even at their defaults. Only warnings depend on them.
+  std::vector<std::string> given_parameters = {};
   UserText pdf = {"cteq61"};                ///< Used only with a hadron beam.
   std::optional<UserText> second_pdf = {};  ///< Of the second of two hadrons, if not `pdf`.
   FactorizationScheme scheme = FactorizationScheme::msbar;

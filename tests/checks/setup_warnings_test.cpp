@@ -24,7 +24,7 @@ TEST(Warnings, HeftMayReplaceTheTermThatWasMeant) {
                 ElementsAre(HasSubstr("'model: sm'")));
   }
   EXPECT_THAT(warnings("model: heft, process: p p > h"), IsEmpty());
-  EXPECT_THAT(warnings("model: heft, process: p p > e+ e-"), IsEmpty());
+  EXPECT_THAT(warnings("model: heft, process: p p > e+ e-"), ElementsAre(HasSubstr("no effect")));
 }
 
 TEST(Warnings, ALightQuarkHasNoMass) {

@@ -90,7 +90,7 @@ TEST(Expansion, RefusesWhatCannotBeComputed) {
       {"process: e+ e- > u d~", "violates charge"},
       {"process: e+ e- > w+ j", "no tree diagram"},
       {"process: e+ e- > mu+ e-", "lepton number"},
-      {"process: e+ e- > jj", "did you mean 'j'"},
+      {"process: e+ e- > jj", "'j j'"},
       {"process: p p > h", "heft"},
       {"process: e+ e- > z", "decay products"},
       {"process: e+ e- > t t~ t t~", "raise the energies"},

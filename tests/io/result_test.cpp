@@ -137,12 +137,6 @@ TEST(Summary, ThePdfErrorFollowsTheSetsRuleAndAnUnknownRuleLosesNothing) {
   EXPECT_TRUE(holds(to_text(result), "No PDF error, since the set's ErrorType is 'other'"));
 }
 
-TEST(Summary, TheTableNamesASettingThatWasNotUsed) {
-  EXPECT_FALSE(holds(to_text(sample_result(1)), "Not used"));
-  const Result result = sample_result(1, replaced(sample_card, "MZ: 91.2", "alphas: 0.13"));
-  EXPECT_TRUE(holds(to_text(result), "Not used: the parameter 'alphas'"));
-}
-
 TEST(Merge, WeighsEachPartByItsPointsAndNotItsError) {
   Result a = sample_result(1), b = sample_result(2);
   a.points.used = {100, 10, 0, 10};

@@ -195,8 +195,9 @@ SetLocation locate_set(const UserText& request) {
                                request.text));
   }
   request.reject(fmt::format(
-      "there is no PDF set '{0}' in {1}; {2} To get it, run 'lhapdf install {0}', or unpack the "
-      "set's archive from the LHAPDF project into a folder and add that folder to LHAPDF_DATA_PATH",
+      "there is no PDF set '{0}' in {1}. To get it, run 'lhapdf install {0}', or unpack the set's "
+      "archive from the LHAPDF project into a folder and add that folder to LHAPDF_DATA_PATH. "
+      "Otherwise, {2}",
       set.name, searched(folders), did_you_mean(set.name, known)));
 }
 
