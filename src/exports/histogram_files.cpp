@@ -6,6 +6,7 @@
 
 #include "exports/exports.hpp"
 #include "exports/root_file.hpp"
+#include "files/text_input.hpp"
 #include "result/summary.hpp"
 
 namespace tevjet {
@@ -40,7 +41,7 @@ std::vector<Strip> all_strips(const Result& result) {
           axes.empty() ? "" : axes.back().of.text, slice.first_bin, closed_edges(slice.edges)});
       if (axes.size() < 2) continue;
       strip.name += fmt::format("_slice{}", ++number);
-      strip.title += ", " + slice.label;
+      strip.title += ", " + plain_symbols(slice.label);
     }
   }
   std::vector<std::string> names(strips.size());

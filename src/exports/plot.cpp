@@ -3,166 +3,61 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
-#include "exports/plot_axis.hpp"
+#include "exports/plot_panel.hpp"
+#include "exports/plot_stack.hpp"
 
 namespace tevjet {
 namespace {
 
-constexpr double plot_width = 560, frame_left = 88, frame_right = 540, frame_top = 50;
-constexpr double frame_width = frame_right - frame_left, main_height = 290, ratio_height = 110;
+constexpr double title_height = 50, key_row_height = 20, note_height = 17;
 
-// Blue and vermilion stay apart for colour-blind readers.
-const char* colour_of(Order order) { return order == Order::lo ? "#0072b2" : "#d55e00"; }
+// Okabe and Ito's colours, which stay apart for colour-blind readers.
+constexpr std::array<const char*, most_stacked_spectra> palette = {
+    "#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"};
+constexpr const char *dark_grey = "#555", *light_grey = "#888";
 
-std::string line_style(const Curve& curve) {
-  return fmt::format(R"(fill="none" stroke="{}" stroke-width="1.7"{})", colour_of(curve.order),
-                     curve.dashed ? R"( stroke-dasharray="6 3")" : "");
-}
-std::string band_style(const char* colour) {
-  return fmt::format(R"(fill="{}" fill-opacity="0.22")", colour);
-}
-constexpr const char* pdf_style =
-    R"(fill="none" stroke="#333" stroke-width="0.9" stroke-dasharray="1.5 2")";
-
-std::string svg_path(const std::string& steps, const std::string& style) {
-  return steps.empty() ? "" : fmt::format("<path d=\"{}\" {}/>\n", steps, style);
-}
-
-std::string svg_text(double x, double y, const char* anchor, const std::string& markup,
-                     const std::string& style = "") {
-  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\" {}>{}</text>\n", x, y,
-                     anchor, style, markup);
-}
-
-// The largest font, up to `size`, in which the text should fit the room.
-std::string fitting_font(const std::string& text, double size, double room) {
-  const auto letters = std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
-  return fmt::format(R"(font-size="{:.1f}")",
-                     std::min(size, room / (0.53 * static_cast<double>(letters + 1))));
-}
-
-bool has_spread(const std::vector<Curve>& curves, Spread PlotPoint::*kind) {
-  return std::ranges::any_of(curves.back().points, [&](const PlotPoint& point) {
-    return (point.*kind).up > 0 || (point.*kind).down > 0;
+bool has_spread(const std::vector<Spectrum>& spectra, Spread PlotPoint::*kind) {
+  return std::ranges::any_of(spectra, [&](const Spectrum& spectrum) {
+    return std::ranges::any_of(spectrum.curves.back().points, [&](const PlotPoint& point) {
+      return (point.*kind).up > 0 || (point.*kind).down > 0;
+    });
   });
 }
 
-// A frame with its axes. A bin whose value is not finite is left out.
-struct Panel {
-  const std::vector<double>& edges;
-  PlotAxis x_axis, y_axis;
-  double top, height;
-
-  double x(double value) const { return frame_left + frame_width * x_axis.fraction(value); }
-  double y(double value) const { return top + height * (1 - y_axis.fraction(value)); }
-
-  template <class Height>
-  std::string steps(const Curve& curve, Height height_of) const {
-    std::string path;
-    bool joined = false;
-    for (std::size_t bin = 0; bin < curve.points.size(); ++bin) {
-      const double value = height_of(curve.points[bin]);
-      if (std::isfinite(value)) {
-        path += fmt::format("{}{:.2f} {:.2f}H{:.2f}", joined ? 'L' : 'M', x(edges[bin]), y(value),
-                            x(edges[bin + 1]));
-      }
-      joined = std::isfinite(value);
-    }
-    return path;
+std::vector<PlotPoint> all_points(const std::vector<Spectrum>& spectra) {
+  std::vector<PlotPoint> points;
+  for (const Spectrum& spectrum : spectra) {
+    for (const Curve& curve : spectrum.curves)
+      points.insert(points.end(), curve.points.begin(), curve.points.end());
   }
+  return points;
+}
 
-  std::string draw(const Curve& curve) const {
-    std::string band, bars, arrows;
-    for (std::size_t bin = 0; bin < curve.points.size(); ++bin) {
-      const auto [value, error] = curve.points[bin].estimate;
-      const auto [down, up] = curve.points[bin].scales;
-      if (!std::isfinite(value)) continue;
-      const double left = x(edges[bin]), right = x(edges[bin + 1]), middle = (left + right) / 2;
-      if (down + up > 0) {
-        band += fmt::format("M{0:.2f} {2:.2f}H{1:.2f}V{3:.2f}H{0:.2f}Z", left, right, y(value + up),
-                            y(value - down));
-      }
-      bars += fmt::format("M{:.2f} {:.2f}V{:.2f}", middle, y(value - error), y(value + error));
-      // A triangle points to a value beyond the frame, such as a negative one on a log axis.
-      if (value > y_axis.high) arrows += fmt::format("M{:.2f} {:.2f}l4 7h-8Z", middle, top + 1);
-      if (value < y_axis.low && value != 0)
-        arrows += fmt::format("M{:.2f} {:.2f}l4 -7h-8Z", middle, top + height - 1);
-    }
-    const char* colour = colour_of(curve.order);
-    return svg_path(band, band_style(colour)) +
-           svg_path(steps(curve, [](const PlotPoint& p) { return p.estimate.value; }),
-                    line_style(curve)) +
-           svg_path(bars, fmt::format(R"(stroke="{}" stroke-width="1.2")", colour)) +
-           svg_path(arrows, fmt::format(R"(fill="{}")", colour));
+PlotAxis common_x_axis(const std::vector<Spectrum>& spectra) {
+  PlotAxis axis{HUGE_VAL, -HUGE_VAL};
+  for (const Spectrum& spectrum : spectra) {
+    axis = {std::min(axis.low, spectrum.edges.front()), std::max(axis.high, spectrum.edges.back()),
+            axis.logarithmic || edges_suit_logarithm(spectrum.edges)};
   }
+  axis.logarithmic = axis.logarithmic && axis.low > 0;
+  return axis;
+}
 
-  std::string draw(const std::vector<Curve>& curves, const std::string& id, bool with_pdf) const {
-    const std::string box = fmt::format(R"(x="{}" y="{}" width="{}" height="{}")", frame_left, top,
-                                        frame_width, height);
-    std::string svg = fmt::format(
-        "<clipPath id=\"{0}\"><rect {1}/></clipPath>\n<g clip-path=\"url(#{0})\">\n", id, box);
-    if (y_axis.low < 0 && y_axis.high > 0) {
-      svg += svg_path(fmt::format("M{} {:.2f}H{}", frame_left, y(0), frame_right),
-                      R"(stroke="#999" stroke-width="0.7")");
-    }
-    if (with_pdf && has_spread(curves, &PlotPoint::pdf)) {
-      svg += svg_path(
-          steps(curves.back(), [](const PlotPoint& p) { return p.estimate.value + p.pdf.up; }) +
-              steps(curves.back(),
-                    [](const PlotPoint& p) { return p.estimate.value - p.pdf.down; }),
-          pdf_style);
-    }
-    for (const Curve& curve : curves) svg += draw(curve);
-    return svg + fmt::format("</g>\n<rect {} fill=\"none\" stroke=\"#000\"/>\n", box);
-  }
-
-  std::string draw_axes(const std::string& y_label, bool with_x_labels) const {
-    std::string marks, labels;
-    for (const Tick& tick : x_axis.ticks(6)) {
-      marks += fmt::format("M{0:.2f} {1}v{3}M{0:.2f} {2}v-{3}", x(tick.value), top, top + height,
-                           tick.major ? 8 : 4);
-      if (with_x_labels && !tick.label.empty())
-        labels += svg_text(x(tick.value), top + height + 20, "middle", tick.label);
-    }
-    for (const Tick& tick : y_axis.ticks(height > ratio_height ? 6 : 4)) {
-      const double at = y(tick.value);
-      marks += fmt::format("M{1} {0:.2f}h{3}M{2} {0:.2f}h-{3}", at, frame_left, frame_right,
-                           tick.major ? 8 : 4);
-      // Where two panels meet, only the upper one has room for a label.
-      const bool is_crowded = top > frame_top && at < top + 12;
-      if (!tick.label.empty() && !is_crowded)
-        labels += svg_text(frame_left - 6, at + 5, "end", tick.label);
-    }
-    return svg_path(marks, R"(stroke="#000" stroke-width="0.8")") + labels +
-           svg_text(-top - height / 2, 20, "middle", markup_text(y_label),
-                    "transform=\"rotate(-90)\" " + fitting_font(y_label, 15, height + 30));
-  }
-};
-
-PlotAxis main_axis(const std::vector<Curve>& curves) {
-  std::vector<double> values, extremes;
-  for (const Curve& curve : curves) {
-    for (const PlotPoint& point : curve.points) {
-      // A value that is lost in its error should not choose the kind of axis.
-      if (std::abs(point.estimate.value) > 2 * point.estimate.error)
-        values.push_back(point.estimate.value);
-    }
-  }
-  const bool logarithmic = values_suit_logarithm(values);
-  if (!logarithmic) extremes.push_back(0);
-  for (const Curve& curve : curves) {
-    for (const auto& [estimate, scales, pdf] : curve.points) {
-      const auto [value, error] = estimate;
-      if (logarithmic && value <= error) continue;
-      const double lowest = value - std::max(error, scales.down);
-      extremes.push_back(logarithmic ? std::max(lowest, value / 3) : lowest);
-      extremes.push_back(value + std::max(error, scales.up));
-    }
+PlotAxis main_axis(const PlotStack& stack) {
+  std::vector<double> extremes;
+  if (!stack.logarithmic) extremes.push_back(0);
+  for (const PlotPoint& point : all_points(stack.spectra)) {
+    const auto [value, error] = point.estimate;
+    if (stack.logarithmic && value <= error) continue;
+    const double lowest = value - std::max(error, point.scales.down);
+    extremes.push_back(stack.logarithmic ? std::max(lowest, value / 3) : lowest);
+    extremes.push_back(value + std::max(error, point.scales.up));
   }
   constexpr double room_for_legend = 0.15;
-  return axis_around(extremes, logarithmic, 0.05, room_for_legend);
+  return axis_around(extremes, stack.logarithmic, 0.05, room_for_legend);
 }
 
 std::vector<Curve> over_first(std::vector<Curve> curves) {
@@ -177,92 +72,193 @@ std::vector<Curve> over_first(std::vector<Curve> curves) {
       PlotPoint& point = curve.points[bin];
       point = {{point.estimate.value / by, point.estimate.error / size},
                scaled(point.scales),
-               scaled(point.pdf)};
+               scaled(point.pdf),
+               point.is_flagged};
     }
   }
   return curves;
 }
 
 // A bin at the edge of the Born phase space may have any K factor; it must not flatten the rest.
-PlotAxis ratio_axis(const std::vector<Curve>& ratios) {
+PlotAxis ratio_axis(const std::vector<Spectrum>& ratios) {
   std::vector<double> extremes = {0.95, 1.05};
-  for (const Curve& curve : ratios) {
-    for (const auto& [estimate, scales, pdf] : curve.points) {
-      if (!(estimate.value > -1 && estimate.value < 4 && estimate.error < 1)) continue;
-      extremes.push_back(estimate.value -
-                         std::min(std::max({estimate.error, scales.down, pdf.down}), 1.0));
-      extremes.push_back(estimate.value +
-                         std::min(std::max({estimate.error, scales.up, pdf.up}), 1.0));
-    }
+  for (const auto& [estimate, scales, pdf, is_flagged] : all_points(ratios)) {
+    if (!(estimate.value > -1 && estimate.value < 4 && estimate.error < 1)) continue;
+    extremes.push_back(estimate.value -
+                       std::min(std::max({estimate.error, scales.down, pdf.down}), 1.0));
+    extremes.push_back(estimate.value +
+                       std::min(std::max({estimate.error, scales.up, pdf.up}), 1.0));
   }
-  return axis_around(extremes, false, 0.1, 0.12);
+  const double room_for_label = ratios.size() > 1 ? 0.25 : 0.12;
+  return axis_around(extremes, false, 0.1, room_for_label);
 }
 
-std::string draw_legend(const std::vector<Curve>& curves) {
-  const bool has_scales = has_spread(curves, &PlotPoint::scales);
-  constexpr double y = frame_top + 24;
-  std::string svg;
-  double right = frame_right - 10;
-  // From right to left. Returns where the entry's sample starts.
-  const auto add_label = [&](const std::string& label) {
-    const double left = right - 38 - 9.5 * static_cast<double>(label.size());
-    svg += svg_text(left + 32, y + 5, "start", markup_text(label));
-    right = left - 10;
-    return left;
-  };
-  const auto line = [&](double left) { return fmt::format("M{} {}h26", left, y); };
-  const auto box = [&](double left) { return fmt::format("M{} {}h26v12h-26Z", left, y - 6); };
-  if (has_spread(curves, &PlotPoint::pdf)) {
-    const double left = add_label("PDF");
-    svg += svg_path(box(left), pdf_style);
+// Draws from the top down.
+class PlotDrawing {
+ public:
+  PlotDrawing(const Plot& plot, const std::string& id)
+      : plot_(plot), id_(id), stack_(stacked(plot)), x_axis_(common_x_axis(plot.spectra)) {
+    draw_titles();
+    if (is_stacked()) draw_key();
+    draw_main_panel();
+    if (has_ratios()) draw_ratio_panels();
+    draw_foot();
   }
-  if (has_scales) {
-    const double left = add_label("scales");
-    svg += svg_path(box(left), band_style("#555"));
+
+  std::string svg() const {
+    return fmt::format(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" "
+        "viewBox=\"0 0 {0} {1}\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" "
+        "font-size=\"14\">\n<title>{2}</title>\n"
+        "<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n{3}</svg>\n",
+        plot_width, bottom_, markup_text(plot_.title), svg_);
   }
-  for (auto curve = curves.rbegin(); curve != curves.rend(); ++curve) {
-    const double left = add_label(curve->label);
-    if (has_scales) svg += svg_path(box(left), band_style(colour_of(curve->order)));
-    svg += svg_path(line(left), line_style(*curve));
+
+ private:
+  bool is_stacked() const { return plot_.spectra.size() > 1; }
+  const std::vector<Curve>& curves() const { return plot_.spectra[0].curves; }
+
+  // A histogram that no Born event enters has nothing to divide by.
+  bool has_ratios() const {
+    const auto is_filled = [](const PlotPoint& point) { return point.estimate.value != 0; };
+    return curves().size() > 1 && std::ranges::any_of(plot_.spectra, [&](const Spectrum& spectrum) {
+             return std::ranges::any_of(spectrum.curves[0].points, is_filled);
+           });
   }
-  return svg;
-}
+
+  const char* colour_of(const Curve& curve, const char* in_stack) const {
+    if (!is_stacked()) return palette[curve.order == Order::lo ? 1 : 0];
+    return curve.dashed ? light_grey : in_stack;
+  }
+
+  std::string draw_spectrum(const Panel& panel, const Spectrum& spectrum, std::size_t n,
+                            bool with_pdf) const {
+    std::string svg;
+    if (with_pdf && has_spread(plot_.spectra, &PlotPoint::pdf))
+      svg += panel.draw_pdf_error(spectrum.curves.back(), spectrum.edges);
+    for (const Curve& curve : spectrum.curves)
+      svg += panel.draw_curve(curve, spectrum.edges, colour_of(curve, palette.at(n)));
+    return svg + panel.draw_flags(spectrum.curves.back(), spectrum.edges);
+  }
+
+  void draw_y_title(const std::string& title, double top) {
+    svg_ += svg_text(-(top + bottom_) / 2, 20, "middle", markup_text(title),
+                     "transform=\"rotate(-90)\" " + fitting_font(title, 15, bottom_ - top + 30));
+  }
+
+  void draw_titles() {
+    bottom_ = title_height;
+    svg_ += svg_text(frame_left, bottom_ - 28, "start", markup_text(plot_.title),
+                     fitting_font(plot_.title, 16, frame_width));
+    svg_ += svg_text(frame_left, bottom_ - 9, "start", markup_text(plot_.subtitle),
+                     "fill=\"#444\" " + fitting_font(plot_.subtitle, 13, frame_width - 40));
+    svg_ += svg_text(frame_right, bottom_ - 9, "end", "TeVJet",
+                     R"(fill="#444" font-size="13" font-style="italic")");
+  }
+
+  // Which spectrum has which colour and shift; in two columns if the labels are short.
+  void draw_key() {
+    constexpr std::size_t longest_in_a_column = 30, shift_letters = 10;
+    const auto is_short = [](const Spectrum& spectrum) {
+      return spectrum.label.size() <= longest_in_a_column;
+    };
+    const std::size_t size = plot_.spectra.size(),
+                      columns = std::ranges::all_of(plot_.spectra, is_short) ? 2 : 1;
+    const std::size_t rows = (size + columns - 1) / columns;
+    const double width = frame_width / static_cast<double>(columns);
+    for (std::size_t n = 0; n < size; ++n) {
+      const double left = frame_left + (n < rows ? 0 : width);
+      const double y = bottom_ + key_row_height * (static_cast<double>(n % rows) + 0.4);
+      const std::string &label = plot_.spectra[n].label, &shift = stack_.shifts[n];
+      svg_ += svg_path(fmt::format("M{} {}h18", left, y), line_style(palette.at(n), false));
+      svg_ += svg_text(left + 24, y + 4, "start",
+                       markup_text(label) + (shift.empty() ? "" : "\u2002(" + shift + ')'),
+                       fitting_font(label + std::string(shift_letters, ' '), 13, width - 24));
+    }
+    bottom_ += key_row_height * static_cast<double>(rows) + 4;
+  }
+
+  void draw_legend(double y) {
+    const bool has_scales = has_spread(plot_.spectra, &PlotPoint::scales);
+    double right = frame_right - 10;
+    // From right to left. Returns where the entry's sample starts.
+    const auto add_label = [&](const std::string& label) {
+      const double left = right - 38 - 9.5 * static_cast<double>(label.size());
+      svg_ += svg_text(left + 32, y + 5, "start", markup_text(label));
+      right = left - 10;
+      return left;
+    };
+    const auto add_box = [&](double left, const std::string& style) {
+      svg_ += svg_path(fmt::format("M{} {}h26v12h-26Z", left, y - 6), style);
+    };
+    if (has_spread(plot_.spectra, &PlotPoint::pdf)) add_box(add_label("PDF"), pdf_style);
+    if (has_scales) add_box(add_label("scales"), band_style(dark_grey));
+    for (auto curve = curves().rbegin(); curve != curves().rend(); ++curve) {
+      const double left = add_label(curve->label);
+      const char* colour = colour_of(*curve, dark_grey);
+      if (has_scales) add_box(left, band_style(colour));
+      svg_ += svg_path(fmt::format("M{} {}h26", left, y), line_style(colour, curve->dashed));
+    }
+  }
+
+  void draw_main_panel() {
+    last_ = {x_axis_, main_axis(stack_), bottom_, is_stacked() ? 360.0 : 290.0};
+    std::string contents;
+    for (std::size_t n = 0; n < stack_.spectra.size(); ++n) {
+      contents += draw_spectrum(last_, stack_.spectra[n], n, !has_ratios());
+    }
+    svg_ += last_.framed(contents, id_ + "-main") + last_.draw_y_labels(false);
+    bottom_ += last_.height;
+    draw_y_title(plot_.y_label, last_.top);
+    draw_legend(last_.top + 24);
+  }
+
+  void draw_ratio_panels() {
+    std::vector<Spectrum> ratios = plot_.spectra;
+    for (Spectrum& spectrum : ratios) spectrum.curves = over_first(spectrum.curves);
+    const PlotAxis y_axis = ratio_axis(ratios);
+    const double top = bottom_;
+    for (std::size_t n = 0; n < ratios.size(); ++n) {
+      last_ = {x_axis_, y_axis, bottom_, is_stacked() ? 84.0 : 110.0};
+      svg_ +=
+          last_.framed(draw_spectrum(last_, ratios[n], n, true), fmt::format("{}-ratio{}", id_, n));
+      svg_ += last_.draw_y_labels(true);
+      if (is_stacked()) {
+        svg_ += svg_text(frame_left + 12, bottom_ + 20, "start", markup_text(ratios[n].label),
+                         fitting_font(ratios[n].label, 12, frame_width - 24));
+      }
+      bottom_ += last_.height;
+    }
+    draw_y_title("Ratio to " + curves()[0].label, top);
+  }
+
+  void draw_foot() {
+    svg_ += last_.draw_x_labels();
+    svg_ += svg_text(frame_left + frame_width / 2, bottom_ + 44, "middle",
+                     markup_text(plot_.x_label), fitting_font(plot_.x_label, 15, frame_width));
+    bottom_ += 54;
+    constexpr double left = frame_left + 45;  // Clear of the report's button.
+    for (const std::string* note : {&plot_.note, &plot_.flag_note}) {
+      if (note->empty()) continue;
+      if (note == &plot_.flag_note) svg_ += svg_ring(left - 10, bottom_ + 4);
+      svg_ += svg_text(left, bottom_ + 8, "start", markup_text(*note),
+                       "fill=\"#444\" " + fitting_font(*note, 12, plot_width - left));
+      bottom_ += note_height;
+    }
+  }
+
+  const Plot& plot_;
+  const std::string& id_;
+  PlotStack stack_;
+  PlotAxis x_axis_;
+  Panel last_{};
+  double bottom_ = 0;
+  std::string svg_;
+};
 
 }  // namespace
 
-std::string to_svg(const Plot& plot, const std::string& id) {
-  const bool has_ratio = plot.curves.size() > 1;
-  const double bottom = frame_top + main_height + (has_ratio ? ratio_height : 0);
-  std::string svg = fmt::format(
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} "
-      "{1}\" "
-      "role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"14\">\n"
-      "<title>{2}</title>\n<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n",
-      plot_width, bottom + 54, markup_text(plot.title));
-  svg += svg_text(frame_left, frame_top - 28, "start", markup_text(plot.title),
-                  fitting_font(plot.title, 16, frame_width));
-  svg += svg_text(frame_left, frame_top - 9, "start", markup_text(plot.subtitle),
-                  "fill=\"#444\" " + fitting_font(plot.subtitle, 13, frame_width - 40));
-  svg += svg_text(frame_right, frame_top - 9, "end", "TeVJet",
-                  R"(fill="#444" font-size="13" font-style="italic")");
-
-  const PlotAxis x_axis{plot.edges.front(), plot.edges.back(), edges_suit_logarithm(plot.edges)};
-  const Panel upper{plot.edges, x_axis, main_axis(plot.curves), frame_top, main_height};
-  svg +=
-      upper.draw(plot.curves, id + "-main", !has_ratio) + upper.draw_axes(plot.y_label, !has_ratio);
-  svg += draw_legend(plot.curves);
-  if (has_ratio) {
-    const std::vector<Curve> ratios = over_first(plot.curves);
-    const Panel lower{plot.edges, x_axis, ratio_axis(ratios), frame_top + main_height,
-                      ratio_height};
-    svg += lower.draw(ratios, id + "-ratio", true) +
-           lower.draw_axes("Ratio to " + ratios[0].label, true);
-  }
-  return svg +
-         svg_text(frame_left + frame_width / 2, bottom + 44, "middle", markup_text(plot.x_label),
-                  fitting_font(plot.x_label, 15, frame_width)) +
-         "</svg>\n";
-}
+std::string to_svg(const Plot& plot, const std::string& id) { return PlotDrawing(plot, id).svg(); }
 
 std::string markup_text(const std::string& text) {
   std::string escaped;

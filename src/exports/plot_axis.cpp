@@ -12,11 +12,6 @@ std::string with_minus_sign(const std::string& number) {
   return number.starts_with('-') ? "−" + number.substr(1) : number;
 }
 
-std::string power_of_ten(int exponent) {
-  return fmt::format(R"(10<tspan dy="-0.55em" font-size="72%">{}</tspan>)",
-                     with_minus_sign(std::to_string(exponent)));
-}
-
 // Plain if numbers of this size read well so.
 std::string tick_label(double value, double size) {
   if (value == 0) return "0";
@@ -65,6 +60,11 @@ std::vector<Tick> logarithmic_ticks(double low, double high, int labels) {
 
 }  // namespace
 
+std::string power_of_ten(int exponent) {
+  return fmt::format(R"(10<tspan dy="-0.55em" font-size="72%">{}</tspan>)",
+                     with_minus_sign(std::to_string(exponent)));
+}
+
 double PlotAxis::fraction(double value) const {
   const double t =
       logarithmic ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low);
@@ -96,11 +96,16 @@ bool edges_suit_logarithm(const std::vector<double>& edges) {
   return edges[0] > 0 && edges.back() > 12 * edges[0] && last_width > 6 * first_width;
 }
 
+bool are_nearly_all_positive(const std::vector<double>& values) {
+  const auto positive = std::ranges::count_if(values, [](double value) { return value > 0; });
+  const auto negative = std::ranges::count_if(values, [](double value) { return value < 0; });
+  return positive > 0 && 6 * negative <= positive;
+}
+
 bool values_suit_logarithm(const std::vector<double>& values) {
+  if (!are_nearly_all_positive(values)) return false;
   std::vector<double> positive = values;
   std::erase_if(positive, [](double value) { return !(value > 0); });
-  const auto negative = std::ranges::count_if(values, [](double value) { return value < 0; });
-  if (positive.empty() || 6 * negative > std::ssize(positive)) return false;
   const auto [lowest, highest] = std::ranges::minmax(positive);
   return highest > 30 * lowest;
 }

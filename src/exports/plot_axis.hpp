@@ -26,8 +26,12 @@ struct PlotAxis {
 PlotAxis axis_around(const std::vector<double>& values, bool logarithmic, double below,
                      double above);
 
+/// As SVG markup.
+std::string power_of_ten(int exponent);
+
 /// For bins that widen over more than a decade.
 bool edges_suit_logarithm(const std::vector<double>& edges);
+bool are_nearly_all_positive(const std::vector<double>& values);
 /// For values that are nearly all positive and span well over a decade.
 bool values_suit_logarithm(const std::vector<double>& values);
 

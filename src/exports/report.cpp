@@ -1,13 +1,9 @@
 // One HTML page with every plot and table, which loads nothing else.
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <map>
-#include <sstream>
-
 #include "card/card.hpp"
 #include "exports/exports.hpp"
-#include "exports/plot.hpp"
+#include "exports/histogram_plots.hpp"
 #include "exports/root_file.hpp"
 #include "result/table.hpp"
 
@@ -80,112 +76,31 @@ std::string html_table(const Table& table) {
   return html + "</table></div>\n";
 }
 
-// Such as "p p → e⁺ e⁻ j, √s = 13 TeV".
-std::string typeset_collision(const Settings& settings) {
-  const std::map<std::string, std::string> symbols = {
-      {">", "→"},    {"->", "→"},   {"e+", "e⁺"}, {"e-", "e⁻"}, {"mu+", "μ⁺"}, {"mu-", "μ⁻"},
-      {"ta+", "τ⁺"}, {"ta-", "τ⁻"}, {"w+", "W⁺"}, {"w-", "W⁻"}, {"z", "Z"},    {"h", "H"},
-      {"a", "γ"},    {"p~", "p̄"},   {"t~", "t̄"},  {"b~", "b̄"},  {"ve", "νₑ"},  {"ve~", "ν̄ₑ"}};
-  std::string text;
-  std::istringstream words(settings.process.text);
-  for (std::string word; words >> word;) {
-    const auto symbol = symbols.find(lower_case(word));
-    text += (text.empty() ? "" : " ") + (symbol == symbols.end() ? word : symbol->second);
+// The histogram's table comes with the last plot.
+std::string plot_sections(const std::vector<Plot>& plots, const std::string& id,
+                          const std::string& name, const std::string& table_title,
+                          const std::string& table) {
+  std::string html;
+  for (std::size_t n = 0; n < plots.size(); ++n) {
+    const std::string suffix = plots.size() > 1 ? fmt::format("_{}", n + 1) : "";
+    html += fmt::format(
+        "<section><figure>\n{}<button data-file=\"{}.svg\">Save as SVG</button></figure>\n",
+        to_svg(plots[n], id + suffix), portable_names({name + suffix})[0]);
+    if (n + 1 == plots.size())
+      html += fmt::format("<details><summary>{}</summary>\n{}</details>", table_title, table);
+    html += "</section>\n";
   }
-  const double energy = collision_energy(settings);
-  return text + fmt::format(",  √s = {:.5g} {}", energy < 1000 ? energy : energy / 1000,
-                            energy < 1000 ? "GeV" : "TeV");
+  return html;
 }
 
-// Known only if the observable is one name or one function of objects; "" is a pure number.
-std::optional<std::string> observable_unit(const std::string& observable) {
-  const std::size_t bracket = observable.find('(');
-  if (bracket != std::string::npos && observable.find(')') + 1 != observable.size()) return {};
-  const std::string name = lower_case(observable.substr(0, bracket));
-  for (const char* energy : {"pt", "m", "mt", "e", "ht", "q"}) {
-    if (name == energy) return "GeV";
-  }
-  if (name == "q2") return "GeV²";
-  for (const char* number :
-       {"y", "eta", "phi", "dr", "dphi", "dy", "njets", "xbj", "inelasticity"}) {
-    if (name == number) return "";
-  }
-  return {};
+std::string table_with_notes(const Result& result, const HistogramResult& histogram) {
+  return html_table(histogram_table(result, histogram)) + html_paragraphs(flag_notes(histogram));
 }
 
-std::string bracketed(const std::string& expression) {
-  const bool is_compound =
-      expression.substr(0, expression.find('(')).find_first_of(" +-*/^") != std::string::npos ||
-      (expression.find(')') != std::string::npos && expression.find(')') + 1 != expression.size());
-  return is_compound ? '(' + expression + ')' : expression;
-}
-
-Plot empty_plot(const Result& result, const HistogramResult& histogram,
-                const HistogramSlice& slice) {
-  const HistogramSettings& settings = settings_of(result, histogram);
-  const std::string unit = observable_unit(settings.shape.axes().back().of.text).value_or("");
-  std::string subtitle = typeset_collision(result.settings);
-  if (!slice.label.empty()) subtitle += ",  " + slice.label;
-  if (settings.condition) subtitle += ",  " + settings.condition->text;
-  return {
-      .title = settings.title.empty() ? histogram.name : settings.title,
-      .subtitle = subtitle,
-      .x_label = settings.shape.axes().back().of.text + (unit.empty() ? "" : "  [" + unit + ']'),
-      .y_label = "",
-      .edges = closed_edges(slice.edges)};
-}
-
-std::string distribution_label(const HistogramSettings& settings, bool is_normalized) {
-  const std::optional<std::string> unit = observable_unit(settings.shape.axes().back().of.text);
-  const std::string derivative = (settings.weight ? bracketed(settings.weight->text) + ' ' : "") +
-                                 "dσ / d " + bracketed(settings.shape.axes().back().of.text);
-  if (is_normalized) return "1/σ₀ " + derivative;
-  if (!unit || settings.weight) return derivative + "  (σ in pb)";
-  return derivative + (unit->empty() ? "  [pb]" : "  [pb/" + *unit + ']');
-}
-
-Plot distribution_plot(const Result& result, const HistogramResult& histogram,
-                       const HistogramSlice& slice) {
-  Plot plot = empty_plot(result, histogram, slice);
-  plot.y_label =
-      distribution_label(settings_of(result, histogram), result.normalization.has_value());
-  const double sigma0 = result.normalization ? result.normalization->sigma0.value : 1;
-  for (const Order order : orders_of(result)) {
-    Curve curve{order_label(order), order, order != result.settings.order};
-    for (std::size_t bin = slice.first_bin; bin + 1 < slice.first_bin + slice.edges.size(); ++bin) {
-      const Prediction& prediction = histogram.bins[bin];
-      const double per = sigma0 * (histogram.shape.volume(bin));
-      const auto [value, error] = estimate_at(prediction, order);
-      const Spread scales = scale_envelope(result, prediction, order);
-      const Spread pdf = has_pdf_error(result) ? pdf_error(result, prediction, order) : Spread{};
-      curve.points.push_back({{value / per, error / per},
-                              {scales.down / per, scales.up / per},
-                              {pdf.down / per, pdf.up / per}});
-    }
-    plot.curves.push_back(std::move(curve));
-  }
-  return plot;
-}
-
-Plot coefficient_plot(const Result& result, const HistogramResult& histogram,
-                      const HistogramSlice& slice, Order order) {
-  Plot plot = empty_plot(result, histogram, slice);
-  Curve curve{order == Order::lo ? "A" : "B", order};
-  plot.y_label = "Coefficient function " + curve.label;
-  for (std::size_t bin = slice.first_bin; bin + 1 < slice.first_bin + slice.edges.size(); ++bin) {
-    const double width = histogram.shape.volume(bin);
-    curve.points.push_back({coefficient(*result.normalization, histogram.bins[bin], order, width)});
-  }
-  plot.curves = {curve};
-  return plot;
-}
-
-std::string plot_section(const Plot& plot, const std::string& id, const std::string& name,
-                         const char* table_title, const Table& table) {
-  return fmt::format(
-      "<section><figure>\n{}<button data-file=\"{}.svg\">Save as SVG</button></figure>\n"
-      "<details><summary>{}</summary>\n{}</details></section>\n",
-      to_svg(plot, id), portable_names({name})[0], table_title, html_table(table));
+std::string table_title_of(const HistogramResult& histogram) {
+  if (unit_of(histogram).empty()) return "Values";
+  return "Bin integrals in " + unit_of(histogram) +
+         (has_parts(histogram) ? ", with their parts" : "");
 }
 
 std::string distributions(const Result& result) {
@@ -193,18 +108,15 @@ std::string distributions(const Result& result) {
   for (std::size_t h = 0; h < result.histograms.size(); ++h) {
     const HistogramResult& histogram = result.histograms[h];
     if (!histogram.shape.has_axes()) continue;
-    for (const HistogramSlice& slice : histogram.shape.slices()) {
-      const std::string id = fmt::format("plot{}-{}", h, slice.first_bin);
-      html +=
-          plot_section(distribution_plot(result, histogram, slice), id, histogram.name,
-                       "Bin integrals in pb, with their parts", histogram_table(result, histogram));
-      if (!result.normalization) continue;
-      for (const Order order : orders_of(result)) {
-        const Plot plot = coefficient_plot(result, histogram, slice, order);
-        const std::string suffix = '_' + plot.curves[0].label;
-        html += plot_section(plot, id + suffix, histogram.name + suffix, "Values",
-                             coefficient_table(result, histogram));
-      }
+    const std::string id = fmt::format("plot{}", h);
+    html += plot_sections(distribution_plots(result, histogram), id, histogram.name,
+                          table_title_of(histogram), table_with_notes(result, histogram));
+    if (!has_coefficients(result, histogram)) continue;
+    for (const Order order : orders_of(result)) {
+      const std::string suffix = order == Order::lo ? "_A" : "_B";
+      html += plot_sections(coefficient_plots(result, histogram, order), id + suffix,
+                            histogram.name + suffix, "Values",
+                            html_table(coefficient_table(result, histogram)));
     }
   }
   if (html.empty()) return "";
@@ -216,8 +128,9 @@ std::string integrals(const Result& result) {
   for (const HistogramResult& histogram : result.histograms) {
     if (histogram.shape.has_axes()) continue;
     html += html_element("h3", caption(settings_of(result, histogram))) +
-            html_table(histogram_table(result, histogram));
-    if (result.normalization) html += html_table(coefficient_table(result, histogram));
+            table_with_notes(result, histogram);
+    if (has_coefficients(result, histogram))
+      html += html_table(coefficient_table(result, histogram));
   }
   if (!result.channels.empty()) {
     html +=
