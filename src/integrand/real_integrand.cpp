@@ -37,10 +37,14 @@ class RealIntegrand : public Integrand {
     }
     real_event(batch);
     Shares shares;
+    Lanes unresolved;
+    unresolved.fill(no_lane());
     for (int map = 0; map < maps(); ++map)
-      counter_event(map, map == channel % maps(), shares, batch);
-    for (int pack = 0; pack < Batch::packs; ++pack)
+      counter_event(map, map == channel % maps(), shares, unresolved, batch);
+    for (int pack = 0; pack < Batch::packs; ++pack) {
       batch.points[pack].weight *= shares.own[pack] / shares.sum[pack];
+      if (any(unresolved[pack])) drop(unresolved[pack], pack, batch);
+    }
   }
 
   int sub_event_momenta(const PhasePoint& point, int sub_event, Momenta& p) const override {
@@ -57,7 +61,18 @@ class RealIntegrand : public Integrand {
     std::array<Pack, Batch::packs> own = {}, sum = {};
   };
 
+  using Lanes = std::array<Mask, Batch::packs>;
+
   int maps() const { return static_cast<int>(emissions_.size()); }
+
+  // A point goes with all its sub-events, as one below the technical cut.
+  void drop(const Mask& dropped, int pack, Batch& batch) const {
+    batch.counts.below_technical_cut += count(dropped);
+    for (int n = 0; n < shape_.sub_events; ++n) {
+      Mask& passed = batch.acceptance(pack, n).passed;
+      passed = passed && !dropped;
+    }
+  }
 
   void real_event(Batch& batch) const {
     batch.repacker.clear(legs_);
@@ -74,7 +89,8 @@ class RealIntegrand : public Integrand {
     }
   }
 
-  void counter_event(int number, bool is_own, Shares& shares, Batch& batch) const {
+  void counter_event(int number, bool is_own, Shares& shares, Lanes& unresolved,
+                     Batch& batch) const {
     const CounterTerm& term = plan_.counter_terms[number];
     const DipoleMap& map = term.map();
     const int sub_event = 1 + number;
@@ -87,6 +103,7 @@ class RealIntegrand : public Integrand {
       map_to_born(map, point.p, products[pack], born);
       const Mask wanted = point.valid && term.is_active(products[pack]);
       if (analyse(born, legs_ - 1, wanted, pack, sub_event, batch)) {
+        unresolved[pack] = unresolved[pack] || (wanted && is_lost_to_rounding(map, born));
         const Momentum axis = term.needs_axis() ? emission_axis(map, point.p, born) : Momentum{};
         batch.repacker.push(born, axis, batch.acceptance(pack, sub_event).passed);
       }

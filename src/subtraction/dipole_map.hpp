@@ -47,6 +47,16 @@ inline DipoleProducts dipole_products(const DipoleMap& map, const Momenta& p) {
 void map_to_born(const DipoleMap& map, const Momenta& real, const DipoleProducts& products,
                  Momenta& born);
 
+/// Where i, j and k are all collinear, the Born's emitter p_i + p_j - y / (1 - y) p_k may be soft:
+/// a difference of hard momenta, which rounding spoils once their invariants are below about 10^-7
+/// of the event's. It has then left its mass shell by about its relative error.
+inline Mask is_lost_to_rounding(const DipoleMap& map, const Momenta& born) {
+  constexpr double largest_error = 1e-3;
+  if (map.kind == DipoleMap::initial_initial || map.is_massive()) return no_lane();
+  const Momentum& emitter = born[map.i];
+  return abs(mass_squared(emitter)) >= largest_error * emitter.e * abs(emitter.e);
+}
+
 /// The unit vector along the emission's momentum transverse to the Born's emitter and spectator.
 /// It is the direction of every dipole's spin correlation.
 Momentum emission_axis(const DipoleMap& map, const Momenta& real, const Momenta& born);
