@@ -114,6 +114,8 @@ tevjet::Acceptance Callbacks::analyse(const tevjet::Momenta& p, int legs,
 void Callbacks::report(Part part, std::span<const tevjet::WeightedEvent> events,
                        double factor) const {
   constexpr std::array types = {"born", "virtual", "convolution", "real"};
+  const bool ends_with_terminate = part == Part::real || part == Part::collinear;
+  const CallScope scope({.unterminated_point = ends_with_terminate ? 0 : ++points_reported_});
   for (const tevjet::WeightedEvent& event : events) {
     const std::vector<int>& legs = order(event.momenta.size());
     Vectors finals(legs.size() - 2);
@@ -130,7 +132,9 @@ void Callbacks::report(Part part, std::span<const tevjet::WeightedEvent> events,
       jet_.PlotStuff(factor * event.weights[0], std::move(finals), type);
     }
   }
-  if (part == Part::real || part == Part::collinear) jet_.Terminate();
+  if (!ends_with_terminate) return;
+  current_call.is_terminate = true;
+  jet_.Terminate();
 }
 
 }  // namespace TeVJet

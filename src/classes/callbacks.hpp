@@ -7,6 +7,7 @@
 #include "JetFunction.h"
 #include "analysis/analysis.hpp"
 #include "classes/catalogue.hpp"
+#include "classes/current_call.hpp"
 #include "result/result.hpp"
 #include "weights/weighted_event.hpp"
 
@@ -51,6 +52,7 @@ class Callbacks final : public tevjet::Analysis {
   std::array<std::vector<int>, 2> orders_;  // The engine's leg for each of a Born and a real event.
   double cosh_, sinh_;
   std::optional<double> fixed_scale_;
+  mutable std::uint64_t points_reported_ = 0;
 };
 
 }  // namespace TeVJet

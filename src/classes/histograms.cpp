@@ -7,6 +7,7 @@
 
 #include "JetFunction.h"
 #include "classes/bridge.hpp"
+#include "classes/current_call.hpp"
 #include "exports/root_file.hpp"
 #include "files/output_file.hpp"
 
@@ -53,7 +54,24 @@ double Histogram::LowerEdge(int bin) const {
   return bin == m_Nbins + 1 ? m_max : m_min + (m_max - m_min) * (bin - 1) / m_Nbins;
 }
 
+void Histogram::WarnOfUncopiedWeights() {
+  if (std::exchange(m_warnedOfUncopied, true)) return;
+  warn(
+      "Histogram",
+      fmt::format(
+          "'{}' is emptied in Terminate, which BornLoop and VirtLoop never call. Their weights are "
+          "lost, or copied later as one event with a wrong error. End PlotStuff with: "
+          "if (type == \"born\" || type == \"virtual\") Terminate();",
+          m_name));
+}
+
 void Histogram::Add(int bin, double weight) {
+  if (m_filled.empty()) {
+    m_unterminatedPoint = current_call.unterminated_point;
+  } else if (m_isTemporary && m_unterminatedPoint != 0 &&
+             m_unterminatedPoint != current_call.unterminated_point) {
+    WarnOfUncopiedWeights();
+  }
   Bin& target = m_bins[bin];
   if (!target.filled) m_filled.push_back(bin);
   target = {target.sum + weight, target.squares + weight * weight, true};
@@ -73,6 +91,10 @@ void Histogram::Fill(double x, double weight) {
 void Histogram::Sumw2() { m_sumw2 = true; }
 
 void Histogram::Reset() {
+  if (current_call.is_terminate) {
+    m_isTemporary = true;
+    if (!m_filled.empty() && m_unterminatedPoint != 0) WarnOfUncopiedWeights();
+  }
   for (const int bin : m_filled) m_bins[bin] = {};
   m_filled.clear();
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -38,6 +39,7 @@ class Histogram {
   };
 
   void Add(int bin, double weight);
+  void WarnOfUncopiedWeights();
   const Bin& At(int bin) const;
   double LowerEdge(int bin) const;
 
@@ -45,6 +47,10 @@ class Histogram {
   int m_Nbins;
   double m_min, m_max;
   bool m_sumw2 = false, m_warned = false;
+  // Terminate empties a temporary histogram. It should never keep a Born or virtual point's
+  // weights.
+  bool m_isTemporary = false, m_warnedOfUncopied = false;
+  std::uint64_t m_unterminatedPoint = 0;  // That of its first weight.
   std::vector<Bin> m_bins;
   std::vector<int> m_filled;  // So that emptying one event's histogram does not visit every bin.
 };

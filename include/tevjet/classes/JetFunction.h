@@ -26,6 +26,8 @@ class JetFunction {
   /// "subtraction" or "convolution".
   virtual void PlotStuff(double weight, std::vector<HepLorentzVector> finals, std::string type) = 0;
   /// Ends each event of RealLoop and ConvLoop, whose weights must be added before they are squared.
+  /// BornLoop and VirtLoop do not call it: if PlotStuff fills only temporary histograms, it must
+  /// call Terminate itself for the types "born" and "virtual".
   virtual void Terminate() = 0;
 
   /// Adds each bin of histo2 to histo1 as a single weight, and empties histo2.
