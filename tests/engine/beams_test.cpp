@@ -8,7 +8,6 @@
 #include "pdf/toy_set.hpp"
 #include "result/merge.hpp"
 #include "result/result_file.hpp"
-#include "result/summary.hpp"
 
 namespace tevjet::testing {
 namespace {
@@ -110,7 +109,8 @@ TEST_F(Beams, MembersVaryOneSetInEveryBeamThatTakesIt) {
                                    {"[tenth, tenth/0]", 0.1}}) {
     const Result result = varied(pdf);
     const Prediction& total = first_bin(result);
-    EXPECT_NEAR(pdf_error(result, total, Order::lo).up / total.lo().value, shift, 1e-6) << pdf;
+    EXPECT_NEAR(total.variations.back()[0] / total.lo().value - 1, shift, 1e-9) << pdf;
+    EXPECT_THAT(to_json(result), ::testing::HasSubstr("lo_pdf_up")) << pdf;
   }
   expect_refusal([&] { varied("[tenth, fifth]"); }, "[tenth/0, fifth]");
   expect_refusal([&] { varied("[proton, lead]"); }, "neither PDF set can be varied");
