@@ -11,7 +11,7 @@ namespace tevjet {
 
 class AngularSequence {
  public:
-  AngularSequence(JetSlots& slots, JetAlgorithm algorithm, bool is_massless)
+  [[gnu::always_inline]] AngularSequence(JetSlots& slots, JetAlgorithm algorithm, bool is_massless)
       : slots_(slots), algorithm_(algorithm) {
     for (int i = 0; i < slots.size; ++i) {
       const Momentum& p = slots.p[i];

@@ -39,7 +39,7 @@ struct JetSlots {
   }
 
   /// The same for slots that differ from lane to lane; j is not i. Returns the merged momentum.
-  Momentum merge(const Pack& i, const Pack& j, const Mask& chosen) {
+  [[gnu::always_inline]] Momentum merge(const Pack& i, const Pack& j, const Mask& chosen) {
     Momentum a = p[0], b = p[0];
     for (int k = 1; k < size; ++k) {
       a = select(i == Pack(k), p[k], a);
@@ -51,7 +51,8 @@ struct JetSlots {
   }
 
   /// The same, if the merged momentum is known.
-  void replace_pair(const Pack& i, const Pack& j, const Momentum& merged, const Mask& chosen) {
+  [[gnu::always_inline]] void replace_pair(const Pack& i, const Pack& j, const Momentum& merged,
+                                           const Mask& chosen) {
     for (int k = 0; k < size; ++k) {
       p[k] = select(chosen & (i == Pack(k)), merged, p[k]);
       exists[k] = exists[k] & ~(chosen & (j == Pack(k)));

@@ -18,7 +18,8 @@ inline Momentum made_massless(const Momentum& p, Recombination scheme) {
 }
 
 /// Of two massless momenta. It is `a`, boosted along z and turned about it by b's share of the way.
-inline Momentum weighted_mean(const Momentum& a, const Momentum& b) {
+/// Inlined, it would slow the merging of four-momenta.
+[[gnu::noinline]] inline Momentum weighted_mean(const Momentum& a, const Momentum& b) {
   const Pack pt_a = sqrt(pt_squared(a)), pt_b = sqrt(pt_squared(b));
   const Pack share = pt_b / (pt_a + pt_b), growth = (pt_a + pt_b) / pt_a;
   const Pack dy = 0.5 * log((b.e + b.z) * (a.e - a.z) / ((b.e - b.z) * (a.e + a.z)));
