@@ -19,4 +19,9 @@ struct Event {
   std::span<const Particle> jets;
 };
 
+/// One fill of an observable that has several in an event.
+struct WeightedValue {
+  double value, weight = 1;
+};
+
 }  // namespace tevjet

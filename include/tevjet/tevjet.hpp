@@ -67,6 +67,11 @@ class Setup {
 
   /// Makes `name` usable in cuts, scales and histograms. Several threads call the function at once.
   Setup& define(const std::string& name, std::function<double(const Event&)> function);
+  /// The same for a function with up to `most_values` values an event. A histogram with
+  /// `each: NAME` is filled once for each, with its weight, and there `name` is the value.
+  Setup& define_each(const std::string& name,
+                     std::function<std::vector<WeightedValue>(const Event&)> function,
+                     int most_values = 64);
   /// Adds to the card's cuts.
   Setup& add_cut(const std::string& expression);
   /// Defines `name` as 1 where the function is true and else 0, and cuts on it.

@@ -8,6 +8,7 @@
 #include "analysis/isolation.hpp"
 #include "analysis/jets/jet_inputs.hpp"
 #include "analysis/shapes/event_shapes.hpp"
+#include "analysis/user_functions.hpp"
 
 namespace tevjet {
 namespace {
@@ -30,12 +31,13 @@ struct AnalysisSetup {
         plan(plan_analysis(settings, layout, parameters)),
         shapes(layout, parameters),
         observables(settings.observables),
+        lists(settings.lists),
         ids(layout.identified),
         identified(static_cast<int>(layout.identified.size())),
         lepton_leg(scattered_lepton(layout).value_or(0)),
         sqrt_s(beam_sqrt_s(layout)),
         has_hadron_beam(is_hadron(layout.beams[0])),
-        needs_jet_order(!plan.jets.empty() || !observables.empty() ||
+        needs_jet_order(!plan.jets.empty() || !observables.empty() || !lists.empty() ||
                         std::ranges::any_of(plan.externals, is_shape_of_jets)) {
     if (settings.jets) jet_inputs.emplace(*settings.jets, layout);
     for (int i = 0; i < identified; ++i) squared_masses[i] = square(parameters.mass(ids[i]));
@@ -62,6 +64,7 @@ struct AnalysisSetup {
   ShapeEvaluator shapes;
   std::optional<PhotonIsolation> isolation;
   std::vector<UserObservable> observables;
+  std::vector<UserList> lists;
   std::vector<int> ids, photons;  // Of the final particles.
   PerParticle<double> squared_masses{};
   int identified, lepton_leg;
@@ -84,11 +87,13 @@ class PackAnalysis final : public Externals {
   Acceptance run(std::span<Fill> fills) {
     load_particles();
     if (!pass_cuts()) return {no_lane(), not_a_number, not_a_number};
-    plan_.scales_and_histograms.run(registers_, *this);
-    for (std::size_t i = 0; i < plan_.histograms.size(); ++i) {
-      fills[i] = entry(plan_.histograms[i]);
+    registers_[plan_.fills.particles.count] = static_cast<double>(size_);
+    for (std::size_t n = 0; n < setup_.lists.size(); ++n) {
+      const FillLoop& loop = plan_.fills.lists[n];
+      if (!loop.groups.empty()) call_list(setup_.lists[n], events(), loop, registers_);
     }
-    return {passed_, scale(plan_.mu_r), scale(plan_.mu_f)};
+    plan_.fills.run(registers_, *this, passed_, fills);
+    return plan_.fills.scales_at(0, registers_, passed_);
   }
 
   Pack compute(int index) const override {
@@ -104,14 +109,13 @@ class PackAnalysis final : public Externals {
       case External::Kind::shape:
         return shape(event_shapes()[source.index]);
       default:
-        return user_observable(setup_.observables[source.index]);
+        return call_observable(setup_.observables[source.index], events());
     }
   }
 
  private:
   std::span<const Momentum> particles() const { return std::span(particles_).first(size_); }
   std::span<const Momentum> partons() const { return particles().subspan(setup_.identified); }
-  Mask is_true(Value value) const { return registers_[value] > Pack(0.0); }
 
   Pack shape(const EventShape& wanted) const {
     if (wanted.input != EventShape::Input::kept_jets)
@@ -230,37 +234,9 @@ class PackAnalysis final : public Externals {
     return sum;
   }
 
-  [[gnu::noinline]] Pack user_observable(const UserObservable& observable) const {
-    const auto particle = [](int id, const FourVector<double>& p) {
-      return Particle{id, p.e, p.x, p.y, p.z};
-    };
-    std::array<double, lanes> values{};
-    for (unsigned left = bits(passed_); left != 0; left &= left - 1) {
-      const int index = std::countr_zero(left);
-      const int kept =
-          plan_.uses_jets ? static_cast<int>(lane(registers_[plan_.jet_count], index)) : 0;
-      PerParticle<Particle> all, jets;
-      for (int i = 0; i < size_; ++i) all[i] = particle(setup_.ids[i], lane(particles_[i], index));
-      for (int i = 0; i < kept; ++i) jets[i] = particle(pdg::jet, lane(jets_[i], index));
-      values[index] =
-          observable.function({std::span(all).first(size_), std::span(jets).first(kept)});
-    }
-    return Pack::load_unaligned(values.data());
-  }
-
-  Pack scale(const PlannedScale& planned) const {
-    const Pack& mu = registers_[planned.value];
-    return select(is_true(planned.exists) & (mu > Pack(0.0)) & is_finite(mu), mu,
-                  Pack(not_a_number));
-  }
-
-  Fill entry(const PlannedHistogram& histogram) const {
-    const Mask is_filled = passed_ & is_true(histogram.is_filled);
-    const Pack& weight = registers_[histogram.weight];
-    if (!histogram.finder) return {1.0, where(is_filled, weight)};
-    const auto [slot, is_number] =
-        histogram.finder->find([&](std::size_t axis) { return registers_[histogram.of[axis]]; });
-    return {slot, where(is_filled, select(is_number, weight, Pack(not_a_number)))};
+  EventPack events() const {
+    return {setup_.ids, particles(), jets_,
+            plan_.uses_jets ? registers_[plan_.jet_count] : Pack(0.0), passed_};
   }
 
   const AnalysisSetup& setup_;
@@ -282,25 +258,37 @@ class CompiledAnalysis final : public Analysis {
 
   std::size_t workspace_size() const override { return setup_.plan.registers; }
   double cost(int legs) const override { return costs_[legs]; }
-  std::optional<double> fixed_mu_r() const override { return setup_.plan.mu_r.fixed; }
-  std::optional<double> fixed_mu_f() const override { return setup_.plan.mu_f.fixed; }
+  std::optional<double> fixed_mu_r() const override {
+    return setup_.plan.fills.scales[0].mu_r.fixed;
+  }
+  std::optional<double> fixed_mu_f() const override {
+    return setup_.plan.fills.scales[0].mu_f.fixed;
+  }
   bool cuts_on_bjorken_x() const override { return setup_.plan.cuts_on_bjorken_x; }
+  std::vector<FillTarget> fill_targets() const override { return setup_.plan.fills.targets; }
+  int scale_count() const override { return static_cast<int>(setup_.plan.fills.scales.size()); }
 
   Acceptance analyse(const Momenta& p, int legs, const Mask& wanted, std::span<Pack> workspace,
                      std::span<Fill> fills) const override {
     return PackAnalysis(setup_, p, legs, wanted, workspace.data()).run(fills);
   }
 
+  void later_scales(std::span<const Pack> workspace, const Mask& passed,
+                    std::span<Acceptance> scales) const override {
+    for (int n = 0; n < std::ssize(scales); ++n)
+      scales[n] = setup_.plan.fills.scales_at(1 + n, workspace.data(), passed);
+  }
+
  private:
   double estimate_cost(int legs) const {
     const AnalysisPlan& plan = setup_.plan;
     const int particles = legs - 2, partons = particles - setup_.identified;
-    double total = 40 + setup_.frame.cost(particles) + plan.scales_and_histograms.cost();
+    double total = 40 + setup_.frame.cost(particles) + plan.fills.cost();
     for (const auto* stages : {&plan.cuts_before_jets, &plan.keep, &plan.cuts_after_jets}) {
       for (const Stage& stage : *stages) total += stage.cost();
     }
-    for (const PlannedHistogram& histogram : plan.histograms)
-      total += 8 + (histogram.finder ? histogram.finder->cost() : 4);
+    for (const FillLoop& list : plan.fills.lists)
+      total += list.groups.empty() ? 0 : external_cost({External::Kind::user}, particles);
     for (const External& source : plan.externals) total += external_cost(source, particles);
     const int jet_inputs = plan.uses_jets ? partons + setup_.jet_inputs->massive_quarks() : 0;
     if (jet_inputs > 1) total += setup_.clustering->cost(jet_inputs);

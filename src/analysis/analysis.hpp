@@ -30,7 +30,12 @@ struct EventLayout {
   int born_legs() const { return first_parton() + static_cast<int>(partons.size()); }
 };
 
-/// Where one histogram takes a pack of events.
+/// The histogram that a fill goes to, and the number of the scales at which it is weighed.
+struct FillTarget {
+  int histogram, scale = 0;
+};
+
+/// Where one fill takes a pack of events.
 struct Fill {
   /// 0 is the underflow, 1 to n the bins and n + 1 the overflow. Valid in every lane.
   Pack bin;
@@ -49,7 +54,7 @@ class Analysis {
  public:
   virtual ~Analysis() = default;
 
-  /// Packs of scratch memory that one call needs. Nothing is kept in them between calls.
+  /// Packs of scratch memory that one call needs. It reads nothing from an earlier call.
   virtual std::size_t workspace_size() const = 0;
   /// An estimate of the vector operations in one call; it must not come from a clock.
   virtual double cost(int legs) const = 0;
@@ -59,10 +64,20 @@ class Analysis {
   /// A hint for phase space, which samples best in the variables that are cut on.
   virtual bool cuts_on_bjorken_x() const { return false; }
 
-  /// Lanes outside `wanted` may hold anything, and do not pass. There is one entry a histogram,
-  /// with a zero factor in lanes that fail; if no lane passes, the fills are left untouched.
+  /// One for each fill that an event can make, in the order of the histograms.
+  virtual std::vector<FillTarget> fill_targets() const { return {{0}}; }
+  /// 1, the event's scales; or, if each jet has its own, the most jets in an event. The event's are
+  /// then those of the first jet.
+  virtual int scale_count() const { return 1; }
+
+  /// Lanes outside `wanted` may hold anything, and do not pass. There is one fill a target, with a
+  /// zero factor in lanes that fail or lack it; if no lane passes, the fills are left untouched.
   virtual Acceptance analyse(const Momenta& p, int legs, const Mask& wanted,
                              std::span<Pack> workspace, std::span<Fill> fills) const = 0;
+  /// From the workspace as `analyse` left it, the scales of the second jet and on. Each passes in
+  /// those lanes of `passed` that have its jet.
+  virtual void later_scales(std::span<const Pack> /*workspace*/, const Mask& /*passed*/,
+                            std::span<Acceptance> /*scales*/) const {}
 };
 
 /// Compiles a card's expressions. A mistake in one is an InputError.

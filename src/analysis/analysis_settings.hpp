@@ -45,6 +45,12 @@ struct HistogramSettings {
   HistogramShape shape = {};
   std::optional<UserText> condition = {};  ///< The card's `if`.
   std::optional<UserText> weight = {};
+  /// What it is filled once for: "j", "jet_pair", "pair", or the name of a UserList.
+  std::optional<UserText> each = {};
+
+  bool has_each(const std::string& word) const {
+    return each && lower_case(each->text) == lower_case(word);
+  }
 };
 
 /// A quantity that cuts, scales and histograms can use by name. Several threads call the function
@@ -52,6 +58,13 @@ struct HistogramSettings {
 struct UserObservable {
   std::string name;
   std::function<double(const Event&)> function;
+};
+
+/// The same with several values an event, which only a histogram whose `each` names it can use.
+struct UserList {
+  std::string name;
+  std::function<std::vector<WeightedValue>(const Event&)> function;
+  int most_values;
 };
 
 /// A name for a number, a condition or a sum of objects. Its text is read anew wherever it is used.
@@ -68,6 +81,7 @@ struct AnalysisSettings {
   std::vector<UserText> cuts = {};
   std::vector<HistogramSettings> histograms = {};
   std::vector<UserObservable> observables = {};
+  std::vector<UserList> lists = {};
   std::vector<Definition> definitions = {};
 };
 

@@ -113,6 +113,17 @@ Setup& Setup::define(const std::string& name, std::function<double(const Event&)
   return *this;
 }
 
+Setup& Setup::define_each(const std::string& name,
+                          std::function<std::vector<WeightedValue>(const Event&)> function,
+                          int most_values) {
+  constexpr int limit = 1000;
+  if (!function) throw InputError(fmt::format("the function for '{}' is empty", name));
+  if (most_values < 1 || most_values > limit)
+    throw InputError(fmt::format("'most_values' of '{}' must be from 1 to {}", name, limit));
+  own_data().lists.push_back({name, std::move(function), most_values});
+  return *this;
+}
+
 Setup& Setup::add_cut(const std::string& expression) {
   const std::string origin = "Setup::add_cut " + excerpt(expression);
   CardNode& cuts = entry_of(own_data().card, {"cuts", origin});
@@ -146,6 +157,7 @@ Results Setup::run(int threads) const {
   if (threads < 0) throw InputError("the number of threads is negative; 0 takes all CPUs");
   Settings settings = read_card(data_->card);
   settings.analysis.observables = data_->observables;
+  settings.analysis.lists = data_->lists;
   const RunOptions options{.threads = threads > 0 ? threads : available_cpus()};
   return Results(std::make_shared<Results::Data>(Results::Data{integrate(settings, options)}));
 }

@@ -11,6 +11,7 @@ namespace tevjet {
 struct Setup::Data {
   CardNode card;
   std::vector<UserObservable> observables = {};
+  std::vector<UserList> lists = {};
 };
 
 }  // namespace tevjet

@@ -95,11 +95,24 @@ std::vector<UserText> read_cuts(const CardNode& node) {
   return cuts;
 }
 
+std::vector<Definition> read_definitions(const CardNode& node) {
+  constexpr std::size_t most_definitions = 1000;
+  if (read_block(node).size() > most_definitions) {
+    reject_value(node, fmt::format("the limit is {} definitions", most_definitions));
+  }
+  std::vector<Definition> definitions;
+  definitions.reserve(node.items.size());
+  for (const CardNode& item : node.items)
+    definitions.push_back({read_label(item.key), read_formula(item)});
+  return definitions;
+}
+
 HistogramSettings read_histogram(const CardNode& node) {
-  const Fields fields(node, {"of", "edges", "bins", "if", "weight", "title"});
+  const Fields fields(node, {"each", "of", "edges", "bins", "if", "weight", "title"});
   HistogramSettings histogram{.name = read_label(node.key)};
   if (histogram.name.text.empty()) node.key.reject("a histogram needs a name");
   histogram.shape = read_histogram_shape(fields, node.key);
+  if (const CardNode* each = fields.find("each")) histogram.each = read_formula(*each);
   if (const CardNode* condition = fields.find("if")) histogram.condition = read_formula(*condition);
   if (const CardNode* weight = fields.find("weight")) histogram.weight = read_formula(*weight);
   if (const CardNode* title = fields.find("title")) {
@@ -142,6 +155,7 @@ AnalysisSettings read_analysis_keys(const Fields& card, const std::string& defau
     analysis.frame = static_cast<Frame>(read_choice(*frame, keywords::frames()));
     analysis.frame_origin = frame->value.origin;
   }
+  if (const CardNode* block = card.find("define")) analysis.definitions = read_definitions(*block);
   if (const CardNode* scale = card.find("scale")) read_scales(*scale, analysis);
   if (const CardNode* jets = card.find("jets")) analysis.jets = read_jets(*jets);
   if (const CardNode* cone = card.find("isolation")) analysis.isolation = read_isolation(*cone);

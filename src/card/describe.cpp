@@ -110,6 +110,9 @@ void add_axes(Section& histogram, const std::vector<HistogramAxis>& axes) {
 }
 
 void add_analysis(Section& card, const AnalysisSettings& analysis) {
+  Section definitions;
+  for (const auto& [name, text] : analysis.definitions) definitions.add_text(name.text, text);
+  if (!definitions.items.empty()) card.add("define", definitions);
   card.add("scale", Section()
                         .add_text("renormalization", analysis.renormalization_scale)
                         .add_text("factorization", analysis.factorization_scale));
@@ -124,6 +127,7 @@ void add_analysis(Section& card, const AnalysisSettings& analysis) {
   for (const HistogramSettings& histogram : analysis.histograms) {
     Section section;
     if (!histogram.title.empty()) section.add("title", word_node(histogram.title));
+    section.add_text("each", histogram.each);
     if (histogram.shape.has_axes()) add_axes(section, histogram.shape.axes());
     section.add_text("if", histogram.condition).add_text("weight", histogram.weight);
     histograms.add(histogram.name.text, section);

@@ -41,6 +41,23 @@ Mask fails_to_fall(const std::array<Fill, 3>& fills, double power, double noise)
          (abs(fills[0].factor) * std::pow(deepest, power) > noise);
 }
 
+// Fill n at each depth, with the factors of all that share its bin at the deepest. It is zero where
+// an earlier fill stands for them.
+std::array<Fill, 3> summed_fill(const std::array<std::span<const Fill>, 3>& fills, std::size_t n) {
+  const std::span<const Fill> inner = fills[0];
+  std::array<Fill, 3> sums = {fills[0][n], fills[1][n], fills[2][n]};
+  Mask is_first = inner[n].factor != 0.0;
+  for (std::size_t other = 0; other < inner.size() && any(is_first); ++other) {
+    const Mask shares = (inner[other].bin == inner[n].bin) && (inner[other].factor != 0.0);
+    if (other < n) is_first = is_first && !shares;
+    if (other <= n) continue;
+    for (std::size_t depth = 0; depth < sums.size(); ++depth)
+      sums[depth].factor += where(shares, fills[depth][other].factor);
+  }
+  sums[0].factor = where(is_first, sums[0].factor);
+  return sums;
+}
+
 std::string divergence_cure(const Plan& plan, const LimitKinematics& kinematics,
                             const Limit& limit) {
   const auto is_lepton_leg = [&](int leg) { return leg >= 0 && is_lepton(kinematics.id(leg)); };
@@ -86,11 +103,14 @@ void SafetyProbe::find_divergences(bool is_real) {
       const Observation middle = at(deepest * depth_step), outer = at(deepest * square(depth_step));
       if (any(inner.acceptance.passed && middle.acceptance.passed)) report_.total_diverges = true;
       for (std::size_t n = 0; n < histograms_.size(); ++n) {
-        const Mask hit =
-            fails_to_fall({inner.fills[n], middle.fills[n], outer.fills[n]}, *power, noise_[n]);
-        for (unsigned rest = bits(hit); rest != 0; rest &= rest - 1) {
-          const auto bin = static_cast<int>(lane(inner.fills[n].bin, std::countr_zero(rest)));
-          ++hits[plan_.slots.first_of_histogram[n] + bin];
+        const std::array fills = {probe_.fills_of(inner, n), probe_.fills_of(middle, n),
+                                  probe_.fills_of(outer, n)};
+        for (std::size_t k = 0; k < fills[0].size(); ++k) {
+          const Mask hit = fails_to_fall(summed_fill(fills, k), *power, noise_[n]);
+          for (unsigned rest = bits(hit); rest != 0; rest &= rest - 1) {
+            const auto bin = static_cast<int>(lane(fills[0][k].bin, std::countr_zero(rest)));
+            ++hits[plan_.slots.first_of_histogram[n] + bin];
+          }
         }
       }
     }

@@ -6,7 +6,10 @@
 
 namespace tevjet {
 
-Probe::Probe(const Plan& plan) : plan_(plan), workspace_(plan.analysis->workspace_size()) {
+Probe::Probe(const Plan& plan)
+    : plan_(plan),
+      workspace_(plan.analysis->workspace_size()),
+      targets_(plan.analysis->fill_targets()) {
   for (int channel = 0; channel < plan.phase_space->channels(); ++channel) {
     dimensions_ = std::max(dimensions_, plan.phase_space->dimensions(channel));
   }
@@ -58,13 +61,22 @@ std::vector<PhasePoint> Probe::events(const Request& request) {
 }
 
 Observation Probe::observe(const PhasePoint& point, int legs) {
-  Observation seen{{no_lane(), 0.0, 0.0},
-                   std::vector<Fill>(plan_.settings.analysis.histograms.size(), {0.0, 0.0})};
+  const Acceptance none{no_lane(), 0.0, 0.0};
+  Observation seen{none, std::vector<Fill>(targets_.size(), {0.0, 0.0}),
+                   std::vector(plan_.analysis->scale_count() - 1, none)};
   if (!any(point.valid)) return seen;
   Momenta boosted;
   boost_along_z(point.p, legs, point.boost, boosted);
   seen.acceptance = plan_.analysis->analyse(boosted, legs, point.valid, workspace_, seen.fills);
+  if (any(seen.acceptance.passed))
+    plan_.analysis->later_scales(workspace_, seen.acceptance.passed, seen.later_scales);
   return seen;
+}
+
+std::span<const Fill> Probe::fills_of(const Observation& seen, std::size_t histogram) const {
+  const auto own =
+      std::ranges::equal_range(targets_, static_cast<int>(histogram), {}, &FillTarget::histogram);
+  return std::span(seen.fills).subspan(own.begin() - targets_.begin(), own.size());
 }
 
 SquaredTrees::SquaredTrees(const Plan& plan, const std::vector<FlavourGroup>& groups)

@@ -12,6 +12,7 @@ namespace tevjet {
 struct Observation {
   Acceptance acceptance;
   std::vector<Fill> fills;
+  std::vector<Acceptance> later_scales;  ///< Of the second jet and on, if each has its own.
 };
 
 /// Its random numbers have a seed of their own, so a check's outcome depends on the card alone.
@@ -31,6 +32,7 @@ class Probe {
 
   Pack uniform();
   Observation observe(const PhasePoint& point, int legs);
+  std::span<const Fill> fills_of(const Observation& seen, std::size_t histogram) const;
 
  private:
   PhasePoint generate(bool is_real);
@@ -38,6 +40,7 @@ class Probe {
   const Plan& plan_;
   std::mt19937_64 engine_;
   std::vector<Pack> workspace_;
+  std::vector<FillTarget> targets_;
   int dimensions_ = 0;
 };
 

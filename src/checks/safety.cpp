@@ -52,7 +52,8 @@ void SafetyProbe::note_sizes(const std::vector<PhasePoint>& events, int legs) {
     const Observation seen = probe_.observe(event, legs);
     passed += count(seen.acceptance.passed);
     for (std::size_t n = 0; n < sums.size(); ++n) {
-      sums[n] += where(is_finite(seen.fills[n].factor), square(seen.fills[n].factor));
+      for (const Fill& fill : probe_.fills_of(seen, n))
+        sums[n] += where(is_finite(fill.factor), square(fill.factor));
     }
   }
   for (std::size_t n = 0; n < sums.size(); ++n) {

@@ -25,20 +25,51 @@ constexpr int least_for_a_fault = 4, least_for_a_flow = 2;
 
 Mask differ(const Mask& a, const Mask& b) { return (a && !b) || (b && !a); }
 
-Pack change(const Fill& a, const Fill& b) {
-  return select(a.bin == b.bin, abs(a.factor - b.factor), max(abs(a.factor), abs(b.factor)));
-}
-
 Mask scales_differ(const Pack& a, const Pack& b) {
   return differ(is_finite(a), is_finite(b)) || (abs(a - b) > 1e-3 * a);
 }
 
-// The lanes in which either entry fills one of the bins from `first` to `last`.
-Mask touches(const Fill& a, const Fill& b, double first, double last) {
-  const auto fills = [&](const Fill& e) {
-    return (e.factor != 0.0) && (e.bin >= first) && (e.bin <= last);
-  };
-  return fills(a) || fills(b);
+// A scale summed over the jets that have their own, whose order a tie may swap.
+Pack scale_of_all_jets(const Observation& seen, Pack Acceptance::*mu) {
+  Pack sum = seen.acceptance.*mu;
+  for (const Acceptance& jet : seen.later_scales) sum += where(jet.passed, jet.*mu);
+  return sum;
+}
+
+Pack total_in_bin(std::span<const Fill> fills, const Pack& bin) {
+  Pack total = 0.0;
+  for (const Fill& fill : fills) total += where(fill.bin == bin, fill.factor);
+  return total;
+}
+
+// The lanes in which an emission changes the sum of an event's fills in some slot.
+struct SlotChanges {
+  Mask underflow = no_lane(), bins = no_lane(), overflow = no_lane();
+  Mask passing = no_lane();  // A fill that only the less deep emission moves.
+};
+
+// From a histogram's fills without the emission, and with it at two depths.
+SlotChanges compare_sums(std::span<const Fill> born, std::span<const Fill> near,
+                         std::span<const Fill> nearer, double overflow_slot, double noise) {
+  SlotChanges changes;
+  for (const std::span<const Fill> fills : {born, nearer}) {
+    for (const auto& [bin, factor] : fills) {
+      const Mask is_filled = factor != 0.0;
+      if (!any(is_filled)) continue;
+      const Pack before = total_in_bin(born, bin);
+      const Pack first = abs(total_in_bin(near, bin) - before),
+                 second = abs(total_in_bin(nearer, bin) - before);
+      const Mask lasts =
+          is_filled && (second > noise + 1e-4 * abs(before)) && (second > 0.5 * first);
+      const Mask moved = (first > max(Pack(noise), 0.5 * abs(before))) && (second < 0.5 * first) &&
+                         (abs(before) > noise);
+      const Mask is_under = bin == 0.0, is_over = bin == overflow_slot;
+      changes = {changes.underflow || (lasts && is_under),
+                 changes.bins || (lasts && !is_under && !is_over),
+                 changes.overflow || (lasts && is_over), changes.passing || moved};
+    }
+  }
+  return changes;
 }
 
 }  // namespace
@@ -49,7 +80,11 @@ struct SafetyProbe::Changes {
     int through_cuts = 0;  // Of the lasting changes in the bins.
   };
   std::vector<Histogram> histograms;
-  Tally cuts = {}, mu_r = {}, mu_f = {};
+  struct Scale {
+    Tally of_event, of_all_jets;
+  };
+  Tally cuts = {};
+  Scale mu_r = {}, mu_f = {};
   /// Born and real events of which only one passed the cuts.
   std::vector<std::array<PhasePoint, 2>> examples = {};
 };
@@ -98,24 +133,24 @@ void SafetyProbe::compare(const LimitKinematics& kinematics, const Limit& limit,
     changes.cuts.add(differ(born.acceptance.passed, near.acceptance.passed), cuts_differ);
     if (any(cuts_differ)) changes.examples.push_back({event, real});
     const Mask both = born.acceptance.passed && nearer.acceptance.passed;
-    changes.mu_r.add(no_lane(),
-                     both && scales_differ(born.acceptance.mu_r, nearer.acceptance.mu_r));
-    changes.mu_f.add(no_lane(),
-                     both && scales_differ(born.acceptance.mu_f, nearer.acceptance.mu_f));
+    const auto compare_scale = [&](Pack Acceptance::*mu, Changes::Scale& tallies) {
+      tallies.of_event.add(no_lane(),
+                           both && scales_differ(born.acceptance.*mu, nearer.acceptance.*mu));
+      tallies.of_all_jets.add(no_lane(), both && scales_differ(scale_of_all_jets(born, mu),
+                                                               scale_of_all_jets(nearer, mu)));
+    };
+    compare_scale(&Acceptance::mu_r, changes.mu_r);
+    compare_scale(&Acceptance::mu_f, changes.mu_f);
 
     for (std::size_t n = 0; n < histograms_.size(); ++n) {
-      const Fill &before = born.fills[n], &after = nearer.fills[n];
-      const Pack first = change(before, near.fills[n]), second = change(before, after);
-      const Mask lasts = (second > noise_[n] + 1e-4 * abs(before.factor)) && (second > 0.5 * first);
-      const Mask moved =
-          (first > noise_[n]) && (before.bin != near.fills[n].bin) && (before.bin == after.bin);
-      const auto last = static_cast<double>(histograms_[n].shape.overflow_slot());
-      const Mask in_bins = lasts && touches(before, after, 1, last - 1);
+      const SlotChanges found =
+          compare_sums(probe_.fills_of(born, n), probe_.fills_of(near, n),
+                       probe_.fills_of(nearer, n), histograms_[n].shape.overflow_slot(), noise_[n]);
       Changes::Histogram& histogram = changes.histograms[n];
-      histogram.bins.add(moved, in_bins);
-      histogram.through_cuts += count(in_bins && cuts_differ);
-      histogram.underflow.add(no_lane(), lasts && touches(before, after, 0, 0));
-      histogram.overflow.add(no_lane(), lasts && touches(before, after, last, last));
+      histogram.bins.add(found.passing, found.bins);
+      histogram.through_cuts += count(found.bins && cuts_differ);
+      histogram.underflow.add(no_lane(), found.underflow);
+      histogram.overflow.add(no_lane(), found.overflow);
     }
   }
 }
@@ -128,6 +163,7 @@ void SafetyProbe::blame_cuts(const Changes& changes, const std::string& cause) {
     AnalysisSettings alone = all;
     alone.cuts = {cut};
     alone.histograms.clear();
+    alone.renormalization_scale = alone.factorization_scale = {"1"};
     const std::unique_ptr<Analysis> analysis =
         make_analysis(alone, plan_.layout, plan_.parameters());
     std::vector<Pack> workspace(analysis->workspace_size());
@@ -149,22 +185,32 @@ void SafetyProbe::blame_cuts(const Changes& changes, const std::string& cause) {
 }
 
 void SafetyProbe::report_changes(const Limit& limit, const Changes& changes) {
+  const char* emission = limit.kind == Limit::soft ? "an arbitrarily soft gluon"
+                         : limit.i < 2             ? "a parton along the beam"
+                                                   : "a collinear splitting";
   const std::string cause = fmt::format(
       "is not infrared safe: {} changes it. Count and use only jets above a threshold ({}); where "
-      "two Born jets tie in {}, treat them alike, as in 'y(j1, j2)'; and put no edge or cut at a "
+      "two Born jets tie in {}, treat them alike, as in 'y(j1, j2)' or with 'each: j'; and put no "
+      "edge or cut at a "
       "value that every Born event has",
-      limit.kind == Limit::soft ? "an arbitrarily soft gluon"
-      : limit.i < 2             ? "a parton along the beam"
-                                : "a collinear splitting",
-      plan_.legs.hadrons() > 0 ? "'keep: pt > 30'" : "'ycut' or 'keep: E > 5'",
+      emission, plan_.legs.hadrons() > 0 ? "'keep: pt > 30'" : "'ycut' or 'keep: E > 5'",
       plan_.legs.hadrons() > 0 ? "pT" : "energy");
+  const std::string pair_cause = fmt::format(
+      "is not infrared safe: {} changes it. Weigh each pair by the product of its energies, as in "
+      "'weight: {}', and put no edge at an angle that every Born event has, such as 0 or pi",
+      emission, plan_.legs.hadrons() > 0 ? "pt(pa) * pt(pb)" : "E(pa) * E(pb)");
   const AnalysisSettings& card = plan_.settings.analysis;
   const bool one_scale = card.renormalization_scale.text == card.factorization_scale.text;
-  if (changes.mu_r.is_real(least_for_a_fault))
-    add_fault(card.renormalization_scale, "scale", cause);
-  if (changes.mu_f.is_real(least_for_a_fault) && plan_.pdf && !one_scale) {
-    add_fault(card.factorization_scale, "scale", cause);
-  }
+  const bool uses_event_scale = std::ranges::any_of(
+      histograms_, [](const HistogramSettings& histogram) { return !histogram.has_each("j"); });
+  const auto report_scale = [&](const Changes::Scale& tallies, const UserText& scale) {
+    const bool event_changes = tallies.of_event.is_real(least_for_a_fault);
+    if (event_changes) report_.total_diverges = true;
+    if (tallies.of_all_jets.is_real(least_for_a_fault) || (event_changes && uses_event_scale))
+      add_fault(scale, "scale", cause);
+  };
+  report_scale(changes.mu_r, card.renormalization_scale);
+  if (plan_.pdf && !one_scale) report_scale(changes.mu_f, card.factorization_scale);
   if (changes.cuts.is_real(least_for_a_flow)) report_.total_diverges = true;
   bool cuts_matter = false;
   for (std::size_t n = 0; n < histograms_.size(); ++n) {
@@ -177,7 +223,8 @@ void SafetyProbe::report_changes(const Limit& limit, const Changes& changes) {
     if (2 * histogram.through_cuts > histogram.bins.lasting) {
       cuts_matter = true;
     } else {
-      add_fault(histograms_[n].name, "histogram", cause);
+      add_fault(histograms_[n].name, "histogram",
+                histograms_[n].has_each("pair") ? pair_cause : cause);
     }
   }
   if (cuts_matter) blame_cuts(changes, cause);

@@ -17,7 +17,8 @@ namespace tevjet {
 
 /// How much memory an integrand needs.
 struct BatchShape {
-  int sub_events = 1, histograms = 0, luminosities = 0;
+  int sub_events = 1, scales = 1, luminosities = 0;
+  std::vector<FillTarget> fills;
   std::size_t workspace = 0;
   int kernel_values = 0, loop_values = 0, collinear_terms = 0;
 };
@@ -36,15 +37,21 @@ class Batch {
         collinear_terms(shape.collinear_terms),
         repacker(size, shape.kernel_values),
         shape_(shape),
-        acceptances_(packs * shape.sub_events),
-        fills_(acceptances_.size() * shape.histograms),
-        coefficients_(acceptances_.size() * shape.luminosities),
+        acceptances_(packs * shape.sub_events * shape.scales),
+        fills_(shape.fills.size() * packs * shape.sub_events),
+        coefficients_(packs * shape.sub_events * shape.luminosities),
         slopes_(packs * shape.luminosities) {}
 
-  Acceptance& acceptance(int pack, int sub_event) { return acceptances_[index(pack, sub_event)]; }
-  /// These two are set only if some lane of the sub-event passed.
+  const BatchShape& shape() const { return shape_; }
+
+  Acceptance& acceptance(int pack, int sub_event) { return scales(pack, sub_event)[0]; }
+  /// The sub-event's acceptance, then the scales of its later jets if they have their own. Those,
+  /// the fills and the coefficients are set only if some lane of the sub-event passed.
+  std::span<Acceptance> scales(int pack, int sub_event) {
+    return slice(acceptances_, index(pack, sub_event), shape_.scales);
+  }
   std::span<Fill> fills(int pack, int sub_event) {
-    return slice(fills_, index(pack, sub_event), shape_.histograms);
+    return slice(fills_, index(pack, sub_event), shape_.fills.size());
   }
   std::span<Pack> coefficients(int pack, int sub_event) {
     return slice(coefficients_, index(pack, sub_event), shape_.luminosities);

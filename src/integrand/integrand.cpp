@@ -9,7 +9,8 @@ Integrand::Integrand(const Plan& plan, Part part, const std::vector<FlavourGroup
     : plan_(plan), part_(part) {
   for (const FlavourGroup& group : groups)
     luminosities_.push_back(group_luminosity(group, plan.legs));
-  shape_.histograms = static_cast<int>(plan.settings.analysis.histograms.size());
+  shape_.fills = plan.analysis->fill_targets();
+  shape_.scales = plan.analysis->scale_count();
   shape_.luminosities = static_cast<int>(luminosities_.size());
   shape_.workspace = plan.analysis->workspace_size();
   for (int leg = 0; leg < groups.front().subprocess.legs(); ++leg) {
@@ -53,7 +54,12 @@ bool Integrand::analyse(const Momenta& p, int legs, const Mask& wanted, int pack
   acceptance = plan_.analysis->analyse(plan_.pdf ? boosted : p, legs, wanted, batch.workspace,
                                        batch.fills(pack, sub_event));
   batch.work += plan_.analysis->cost(legs) + work_of::analysed_leg * legs;
-  return any(acceptance.passed);
+  if (!any(acceptance.passed)) return false;
+  if (shape_.scales > 1) {
+    plan_.analysis->later_scales(batch.workspace, acceptance.passed,
+                                 batch.scales(pack, sub_event).subspan(1));
+  }
+  return true;
 }
 
 void Integrand::run(const TreeKernel& kernel, int values, Batch& batch) {

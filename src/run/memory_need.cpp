@@ -17,7 +17,7 @@ constexpr double bytes_of_a_result = 400;  // For one slot and variation, as num
 double batch_bytes(const BatchShape& shape) {
   const double sub_events = static_cast<double>(Batch::packs) * shape.sub_events;
   return sizeof(Batch) + static_cast<double>(shape.workspace * sizeof(Pack)) +
-         sub_events * static_cast<double>(shape.histograms * sizeof(Fill) +
+         sub_events * static_cast<double>(shape.fills.size() * sizeof(Fill) +
                                           shape.luminosities * sizeof(Pack));
 }
 

@@ -24,11 +24,13 @@ EventWeights::EventWeights(const Plan& plan, const DensityTables& tables,
     : plan_(plan),
       integrand_(integrand),
       luminosities_(plan, tables, integrand),
+      scales_(integrand.shape().scales),
       has_slopes_(integrand.part() == Part::virtual_loop || integrand.part() == Part::collinear),
       is_mu_r_fixed_(plan.analysis->fixed_mu_r().has_value()),
       columns_{{0, 0, 0}},
       couplings_{{1, 0}},
       folded_slopes_(luminosities_.distinct().list().size()),
+      moved_(folded_slopes_.size()),
       folded_(integrand.shape().sub_events * folded_slopes_.size()),
       sums_(tables.sets()),
       slope_sums_(tables.sets(), 0.0),
@@ -45,9 +47,9 @@ EventWeights::EventWeights(const Plan& plan, const DensityTables& tables,
          static_cast<int>(std::ranges::find(couplings_, coupling) - couplings_.begin()),
          2 * std::log(factor)});
   }
-  waiting_.reserve(integrand.shape().sub_events);
+  waiting_.reserve(static_cast<std::size_t>(scales_) * integrand.shape().sub_events);
   coupling_powers_.resize(couplings_.size());
-  weights_.resize(integrand.shape().sub_events * columns_.size());
+  weights_.resize(columns_.size() * scales_ * integrand.shape().sub_events);
   if (const auto fixed = plan.analysis->fixed_mu_r()) update_couplings(*fixed, true);
 }
 
@@ -65,10 +67,11 @@ void EventWeights::update_couplings(const Pack& mu_r, bool vary) {
 Mask EventWeights::find_bad_scales(Batch& batch, int pack) {
   Mask bad_mu_r = no_lane(), bad_mu_f = no_lane();
   for (int n = 0; n < integrand_.shape().sub_events; ++n) {
-    const Acceptance& own = batch.acceptance(pack, n);
-    if (!any(own.passed)) continue;
-    bad_mu_r = bad_mu_r || (own.passed && !is_scale(own.mu_r));
-    if (plan_.pdf) bad_mu_f = bad_mu_f || (own.passed && !is_scale(own.mu_f));
+    if (!any(batch.acceptance(pack, n).passed)) continue;
+    for (const Acceptance& own : batch.scales(pack, n)) {
+      bad_mu_r = bad_mu_r || (own.passed && !is_scale(own.mu_r));
+      if (plan_.pdf) bad_mu_f = bad_mu_f || (own.passed && !is_scale(own.mu_f));
+    }
   }
   bad_scales_ = (pack == 0 ? 0 : bad_scales_) + count(bad_mu_r || bad_mu_f);
   if (bad_scales_ > most_bad_scales_in_a_batch) {
@@ -85,48 +88,65 @@ void EventWeights::start(Batch& batch, int pack, const Mask& usable, bool vary) 
   std::ranges::fill(partonic_channels_, Pack(0.0));
   waiting_.clear();
   for (int n = 0; n < integrand_.shape().sub_events; ++n) {
-    const Mask& passed = batch.acceptance(pack, n).passed;
-    if (!any(passed)) continue;
-    waiting_.push_back({passed && usable, n});
+    if (!any(batch.acceptance(pack, n).passed)) continue;
     luminosities_.distinct().fold(batch.coefficients(pack, n), folded(n));
-    std::ranges::fill(weights(n).first(vary ? columns_.size() : 1), Pack(0.0));
+    for (int scale = 0; scale < scales_; ++scale) {
+      const Mask& passed = batch.scales(pack, n)[scale].passed;
+      if (any(passed)) waiting_.push_back({passed && usable, n, scale});
+      std::ranges::fill(weights(n, scale).first(vary ? columns_.size() : 1), Pack(0.0));
+    }
     batch.work += work_of::sub_event +
                   work_of::folded_coefficient * integrand_.shape().luminosities +
-                  work_of::fill * integrand_.shape().histograms;
+                  work_of::fill * integrand_.shape().fills.size();
   }
-  if (vary && has_slopes_ && !waiting_.empty())
+  if ((vary || scales_ > 1) && has_slopes_ && !waiting_.empty())
     luminosities_.distinct().fold(batch.slopes(pack), folded_slopes_);
 }
 
 // In each lane, the scales of one of the sub-events that wait there.
 Acceptance EventWeights::next_scales(Batch& batch, int pack) const {
   Acceptance scales{no_lane(), 1.0, 1.0};
-  for (const auto& [chosen, sub_event] : waiting_) {
-    const Acceptance& own = batch.acceptance(pack, sub_event);
+  for (const auto& [chosen, sub_event, scale] : waiting_) {
+    const Acceptance& own = batch.scales(pack, sub_event)[scale];
     scales = {scales.passed || chosen, select(chosen, own.mu_r, scales.mu_r),
               select(chosen, own.mu_f, scales.mu_f)};
   }
   return scales;
 }
 
-void EventWeights::weigh_lanes(Batch& batch, int pack, int sub_event, const Mask& chosen,
-                               bool vary) {
+// The virtual and collinear terms were computed at the event's scales, and are linear in ln mu^2.
+std::span<const Pack> EventWeights::move_to_scale(Batch& batch, int pack, const Waiting& chosen) {
+  const std::span<const Pack> coefficients = folded(chosen.sub_event);
+  const std::span<const Acceptance> scales = batch.scales(pack, chosen.sub_event);
+  const auto mu = integrand_.part() == Part::collinear ? &Acceptance::mu_f : &Acceptance::mu_r;
+  const Pack logarithm = where(chosen.lanes, 2.0 * log(scales[chosen.scale].*mu / scales[0].*mu));
+  for (std::size_t n = 0; n < moved_.size(); ++n)
+    moved_[n] = coefficients[n] + logarithm * folded_slopes_[n];
+  return moved_;
+}
+
+void EventWeights::weigh_lanes(Batch& batch, int pack, const Waiting& chosen, bool vary) {
   const Pack& weight = batch.points[pack].weight;
-  const std::span<Pack> results = weights(sub_event);
-  const std::array<Pack, 3> by_channel = luminosities_.central_sums(folded(sub_event));
+  const std::span<Pack> results = weights(chosen.sub_event, chosen.scale);
+  const std::span<const Pack> coefficients = chosen.scale > 0 && has_slopes_
+                                                 ? move_to_scale(batch, pack, chosen)
+                                                 : folded(chosen.sub_event);
+  const std::array<Pack, 3> by_channel = luminosities_.central_sums(coefficients);
   const Pack central = weight * coupling_powers_[0];
-  for (std::size_t n = 0; n < partonic_channels_.size(); ++n)
-    partonic_channels_[n] += where(chosen, central * by_channel[n]);
-  results[0] += where(chosen, central * (by_channel[0] + by_channel[1] + by_channel[2]));
+  if (chosen.scale == 0) {
+    for (std::size_t n = 0; n < partonic_channels_.size(); ++n)
+      partonic_channels_[n] += where(chosen.lanes, central * by_channel[n]);
+  }
+  results[0] += where(chosen.lanes, central * (by_channel[0] + by_channel[1] + by_channel[2]));
   batch.work += work_of::weight + work_of::weighed_luminosity * folded_slopes_.size();
   if (!vary) return;
 
-  luminosities_.all_sums(folded(sub_event), sums_);
+  luminosities_.all_sums(coefficients, sums_);
   if (has_slopes_) luminosities_.all_sums(folded_slopes_, slope_sums_);
   for (std::size_t n = 1; n < columns_.size(); ++n) {
     const auto [densities, coupling, logarithm] = columns_[n];
-    results[n] += where(chosen, weight * coupling_powers_[coupling] *
-                                    (sums_[densities] + logarithm * slope_sums_[densities]));
+    results[n] += where(chosen.lanes, weight * coupling_powers_[coupling] *
+                                          (sums_[densities] + logarithm * slope_sums_[densities]));
   }
 }
 
@@ -146,11 +166,11 @@ void EventWeights::weigh(Batch& batch, int pack, bool vary) {
       known_mu_f = where(scales.passed, scales.mu_f);
       luminosities_.update(batch, pack, scales.mu_f, scales.passed, vary);
     }
-    for (auto& [left, sub_event] : waiting_) {
-      const Acceptance& own = batch.acceptance(pack, sub_event);
+    for (auto& [left, sub_event, scale] : waiting_) {
+      const Acceptance& own = batch.scales(pack, sub_event)[scale];
       Mask served = left && is_same_scale(scales.mu_r, own.mu_r);
       if (plan_.pdf) served = served && is_same_scale(scales.mu_f, own.mu_f);
-      if (any(served)) weigh_lanes(batch, pack, sub_event, served, vary);
+      if (any(served)) weigh_lanes(batch, pack, {served, sub_event, scale}, vary);
       left = left && !served;
     }
     std::erase_if(waiting_, [](const Waiting& entry) { return !any(entry.lanes); });
@@ -163,7 +183,10 @@ void EventWeights::drop_non_finite(Batch& batch, int pack, const Mask& usable, b
   Pack total = 0.0;
   for (int n = 0; n < sub_events; ++n) {
     if (!any(batch.acceptance(pack, n).passed)) continue;
-    for (const Pack& weight : weights(n).first(vary ? columns_.size() : 1)) total += weight;
+    for (int scale = 0; scale < scales_; ++scale) {
+      for (const Pack& weight : weights(n, scale).first(vary ? columns_.size() : 1))
+        total += weight;
+    }
     for (const Fill& fill : batch.fills(pack, n)) total += fill.factor;
   }
   const Mask kept = usable && (abs(total) < Pack(largest_weight));

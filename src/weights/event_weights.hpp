@@ -19,12 +19,13 @@ class EventWeights {
   /// whole and counted. Many bad scales in one batch are an InputError.
   void weigh(Batch& batch, int pack, bool vary);
 
-  /// In pb: the central weight, then one a variation. Zero in lanes that failed, and set only if
-  /// some lane passed.
-  std::span<Pack> weights(int sub_event) {
-    return {&weights_[sub_event * columns_.size()], columns_.size()};
+  /// In pb, at the sub-event's scales of this number: the central weight, then one a variation.
+  /// Zero in lanes that failed, and set only if some lane passed.
+  std::span<Pack> weights(int sub_event, int scale = 0) {
+    return {&weights_[(sub_event * scales_ + scale) * columns_.size()], columns_.size()};
   }
-  /// The central weight, summed over the sub-events, from each partonic channel.
+  /// The central weight at the event's scales, summed over the sub-events, from each partonic
+  /// channel.
   std::span<Pack> partonic_channels() { return partonic_channels_; }
 
  private:
@@ -39,10 +40,10 @@ class EventWeights {
     int member;
     bool operator==(const Coupling&) const = default;
   };
-  // A sub-event, and those of its lanes that are yet to be weighed.
+  // A sub-event at one of its scales, and those of its lanes that are yet to be weighed.
   struct Waiting {
     Mask lanes;
-    int sub_event;
+    int sub_event, scale;
   };
 
   std::span<Pack> folded(int sub_event) {
@@ -52,19 +53,22 @@ class EventWeights {
   void start(Batch& batch, int pack, const Mask& usable, bool vary);
   Acceptance next_scales(Batch& batch, int pack) const;
   void update_couplings(const Pack& mu_r, bool vary);
-  void weigh_lanes(Batch& batch, int pack, int sub_event, const Mask& chosen, bool vary);
+  std::span<const Pack> move_to_scale(Batch& batch, int pack, const Waiting& chosen);
+  void weigh_lanes(Batch& batch, int pack, const Waiting& chosen, bool vary);
   void drop_non_finite(Batch& batch, int pack, const Mask& usable, bool vary);
 
   const Plan& plan_;
   const Integrand& integrand_;
   LuminosityValues luminosities_;
+  int scales_;
   bool has_slopes_, is_mu_r_fixed_;
   std::vector<Column> columns_;
   std::vector<Coupling> couplings_;
 
   int bad_scales_ = 0;  // Points of this batch so far.
   std::vector<Waiting> waiting_;
-  std::vector<Pack> folded_slopes_, folded_;  // The coefficients of the distinct luminosities.
+  std::vector<Pack> folded_slopes_, moved_,
+      folded_;  // The coefficients of the distinct luminosities.
   std::vector<Pack> coupling_powers_, sums_, slope_sums_, weights_, partonic_channels_;
 };
 

@@ -39,47 +39,59 @@ HistogramSums::HistogramSums(const Slots& slots, int variations)
       variation_sums_(slots.size * row_, 0.0),
       by_lane_(lanes * row_, 0.0) {}
 
-void HistogramSums::add_central(std::span<const Fill> fills, const Pack& weight,
-                                std::vector<Pack>& sums) const {
-  for (std::size_t n = 0; n < fills.size(); ++n) {
-    const int first = slots_.first_of_histogram[n];
-    const Pack value = weight * fills[n].factor;
-    if (all(fills[n].bin == 1.0)) {
-      sums[first + 1] += value;
-      continue;
-    }
-    double* histogram = reals(sums) + first * lanes;
-    const auto at = places(fills[n].bin);
-    const auto values = to_array(value);
-    for (int i = 0; i < lanes; ++i) histogram[at[i]] += values[i];
+template <class Function>
+void HistogramSums::for_each_fill(Batch& batch, int pack, int sub_event,
+                                  Function&& function) const {
+  const FillTarget* target = batch.shape().fills.data();
+  for (const Fill& fill : batch.fills(pack, sub_event)) {
+    if (bits(fill.factor == Pack(0.0)) != bits(every_lane()))
+      function(fill, slots_.first_of_histogram[target->histogram], target->scale);
+    ++target;
   }
 }
 
+void HistogramSums::add_central(Batch& batch, int pack, int sub_event, EventWeights& weigher,
+                                std::vector<Pack>& sums) const {
+  for_each_fill(batch, pack, sub_event, [&](const Fill& fill, int first, int scale) {
+    const Pack value = weigher.weights(sub_event, scale)[0] * fill.factor;
+    if (all(fill.bin == 1.0)) {
+      sums[first + 1] += value;
+      return;
+    }
+    double* histogram = reals(sums) + first * lanes;
+    const auto at = places(fill.bin);
+    const auto values = to_array(value);
+    for (int i = 0; i < lanes; ++i) histogram[at[i]] += values[i];
+  });
+}
+
 // Here the vectors run over the variations of one event.
-void HistogramSums::add_variations(std::span<const Fill> fills, const Mask& passed,
-                                   std::span<const Pack> weights) {
+void HistogramSums::add_variations(Batch& batch, int pack, int sub_event, int scale,
+                                   EventWeights& weigher) {
+  if (!any(batch.scales(pack, sub_event)[scale].passed)) return;
+  const std::span<const Pack> weights = weigher.weights(sub_event, scale).subspan(1);
   for (int variation = 0; variation < variations_; ++variation) {
     const auto values = to_array(weights[variation]);
     for (int i = 0; i < lanes; ++i) reals(by_lane_)[i * row_ * lanes + variation] = values[i];
   }
-  for (std::size_t n = 0; n < fills.size(); ++n) {
-    const auto bins = to_array(fills[n].bin), factors = to_array(fills[n].factor);
-    for (unsigned rest = bits(passed); rest != 0; rest &= rest - 1) {
+  for_each_fill(batch, pack, sub_event, [&](const Fill& fill, int first, int own_scale) {
+    if (own_scale != scale) return;
+    const auto bins = to_array(fill.bin), factors = to_array(fill.factor);
+    for (unsigned rest = bits(fill.factor != 0.0); rest != 0; rest &= rest - 1) {
       const int i = std::countr_zero(rest);
-      Pack* sums =
-          &variation_sums_[(slots_.first_of_histogram[n] + static_cast<int>(bins[i])) * row_];
+      Pack* sums = &variation_sums_[(first + static_cast<int>(bins[i])) * row_];
       for (int k = 0; k < row_; ++k) sums[k] += factors[i] * by_lane_[i * row_ + k];
     }
-  }
+  });
 }
 
 void HistogramSums::add(Batch& batch, int pack, int sub_events, EventWeights& weigher) {
   for (int n = 0; n < sub_events; ++n) {
-    const Mask& passed = batch.acceptance(pack, n).passed;
-    if (!any(passed)) continue;
-    add_central(batch.fills(pack, n), weigher.weights(n)[0], sums_);
-    if (variations_ > 0)
-      add_variations(batch.fills(pack, n), passed, weigher.weights(n).subspan(1));
+    if (!any(batch.acceptance(pack, n).passed)) continue;
+    add_central(batch, pack, n, weigher, sums_);
+    if (variations_ == 0) continue;
+    for (int scale = 0; scale < batch.shape().scales; ++scale)
+      add_variations(batch, pack, n, scale, weigher);
   }
   int slot = slots_.first_partonic_channel;
   for (const Pack& total : weigher.partonic_channels()) sums_[slot++] += total;
@@ -88,23 +100,21 @@ void HistogramSums::add(Batch& batch, int pack, int sub_events, EventWeights& we
 Pack HistogramSums::add_and_score(Batch& batch, int pack, int sub_events, EventWeights& weigher,
                                   std::span<const double> importance, double cap) {
   for (int n = 0; n < sub_events; ++n) {
-    if (any(batch.acceptance(pack, n).passed))
-      add_central(batch.fills(pack, n), weigher.weights(n)[0], point_totals_);
+    if (any(batch.acceptance(pack, n).passed)) add_central(batch, pack, n, weigher, point_totals_);
   }
-  // The first sub-event in a bin takes the point's total there, and leaves zero for the others.
+  // The first fill of a bin takes the point's total there, and leaves zero for the others.
   std::array<double, lanes> scores{};
   for (int n = 0; n < sub_events; ++n) {
     if (!any(batch.acceptance(pack, n).passed)) continue;
-    const std::span<const Fill> fills = batch.fills(pack, n);
-    for (std::size_t h = 0; h < fills.size(); ++h) {
-      const auto at = places(fills[h].bin + static_cast<double>(slots_.first_of_histogram[h]));
+    for_each_fill(batch, pack, n, [&](const Fill& fill, int first, int /*scale*/) {
+      const auto at = places(fill.bin + static_cast<double>(first));
       for (int i = 0; i < lanes; ++i) {
         const double total = std::exchange(reals(point_totals_)[at[i]], 0.0);
         reals(sums_)[at[i]] += total;
         reals(squares_)[at[i]] += total * total;
         scores[i] += std::min(importance[at[i] / lanes] * total * total, cap);
       }
-    }
+    });
   }
   return Pack::load_unaligned(scores.data());
 }

@@ -27,9 +27,12 @@ class HistogramSums {
   std::vector<double> take_variations();
 
  private:
-  void add_central(std::span<const Fill> fills, const Pack& weight, std::vector<Pack>& sums) const;
-  void add_variations(std::span<const Fill> fills, const Mask& passed,
-                      std::span<const Pack> weights);
+  /// Calls function(fill, first slot of its histogram, its scale) for each fill that a lane makes.
+  template <class Function>
+  void for_each_fill(Batch& batch, int pack, int sub_event, Function&& function) const;
+  void add_central(Batch& batch, int pack, int sub_event, EventWeights& weigher,
+                   std::vector<Pack>& sums) const;
+  void add_variations(Batch& batch, int pack, int sub_event, int scale, EventWeights& weigher);
 
   const Slots& slots_;
   int variations_, row_;  // The variations of a slot fill `row_` packs.

@@ -57,11 +57,11 @@ class Analyser {
  public:
   Analyser(const AnalysisSettings& settings, const EventLayout& layout)
       : analysis_(make_analysis(settings, layout, make_parameters({}))),
-        histograms_(settings.histograms.size()) {}
+        fills_(analysis_->fill_targets().size()) {}
 
   Outcome operator()(const Momenta& p, int particles, const Mask& wanted = every_lane()) const {
     std::vector<Pack> workspace(analysis_->workspace_size(), Pack(std::nan("")));
-    std::vector<Fill> entries(histograms_, {0.0, 0.0});
+    std::vector<Fill> entries(fills_, {0.0, 0.0});
     const Acceptance acceptance = analysis_->analyse(p, 2 + particles, wanted, workspace, entries);
     return {acceptance, entries};
   }
@@ -74,7 +74,7 @@ class Analyser {
 
  private:
   std::unique_ptr<Analysis> analysis_;
-  std::size_t histograms_;
+  std::size_t fills_;
 };
 
 /// The message with which the settings are refused; empty if they are accepted.

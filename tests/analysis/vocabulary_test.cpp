@@ -175,6 +175,44 @@ TEST(Vocabulary, AUsersObservableKeepsANameThatTheVocabularyHasGained) {
   expect_values({{"HTm * theta * count * W2", 16}}, settings, lhc({-11}, 0), {lepton_a});
 }
 
+// Each loop may stop early, so none may rely on what another has computed.
+TEST(Each, FillsOnceForEachObjectThatALaneHas) {
+  AnalysisSettings settings =
+      measuring({"pt(j) * pt(e+)", "pt(ja) / pt(jb)", "pt(pa) * pt(e+)"}, jets_above(40));
+  for (int n = 0; n < 3; ++n)
+    settings.histograms[n].each = {std::array{"j", "jet_pair", "pair"}[n]};
+  const Analyser analyser(settings, lhc({-11}, 2));
+  const auto totals = [&](const std::vector<Vector>& event) {
+    const Outcome outcome = analyser(event);
+    std::array<double, 3> sums{};
+    int place = 0;
+    for (const FillTarget& target : analyser->fill_targets())
+      sums[target.histogram] += outcome.value(place++);
+    for (double& sum : sums) sum = std::round(sum * 1e6) / 1e6;
+    return sums;
+  };
+  using Totals = std::array<double, 3>;
+  EXPECT_EQ(totals({lepton_a, jet_a, neutrino_b}), (Totals{0, 0, 3 * 78 * 25}));
+  EXPECT_EQ(totals({lepton_a, jet_a, jet_b}), (Totals{60 * 25, 1, 3 * 120 * 25}));
+  EXPECT_EQ(totals({lepton_a, jet_a, jet_b, massless(120, 0, 0)}),
+            (Totals{180 * 25, 4.5, 4 * 240 * 25}));
+}
+
+TEST(Each, MistakesAreExplained) {
+  const auto refused = [](const std::string& each, const std::string& weight,
+                          const std::string& scale) {
+    AnalysisSettings settings = measuring({weight}, jets_above(30));
+    settings.histograms[0].each = {each};
+    settings.renormalization_scale = {scale};
+    return refusal(settings, lhc({}, 2));
+  };
+  expect_mention(refused("jets", "1", "HT"), "'each' takes 'j'");
+  expect_mention(refused("j", "pt(ja)", "HT"), "'each: jet_pair'");
+  expect_mention(refused("j", "pt", "HT"), "pt(j)");
+  expect_mention(refused("jet_pair", "1", "pt(ja)"), "only in the 'of', 'if' and 'weight'");
+  expect_mention(refused("pair", "1", "pt(j)"), "'each: j'");
+}
+
 TEST(ConstantExpression, TakesNumbersAndPiAlone) {
   EXPECT_EQ(expressions::evaluate_constant({"pi/2"}), pi / 2);
   EXPECT_DOUBLE_EQ(expressions::evaluate_constant({"-sqrt(2 TeV^2) * cos(\u03c0)"}), sqrt(2e6));

@@ -30,6 +30,38 @@ std::string complaint(const std::function<void()>& action) {
   return "nothing was thrown";
 }
 
+std::vector<WeightedValue> energy_pairs(const Event& event) {
+  std::vector<WeightedValue> pairs;
+  pairs.reserve(event.particles.size() * event.particles.size());
+  for (const Particle& a : event.particles) {
+    for (const Particle& b : event.particles)
+      pairs.push_back({(a.px * b.px + a.py * b.py + a.pz * b.pz) / (a.e * b.e), a.e * b.e});
+  }
+  return pairs;
+}
+
+TEST(Library, AFunctionMayFillSeveralTimes) {
+  LibrarySetup setup = LibrarySetup::from_yaml(R"(
+process: e+ e- > j j j
+beams: [45, 45]
+stop: {points: 20000}
+histograms:
+  typed: {each: pair, of: 'angle(pa, pb)', weight: 2 * E(pa) * E(pb), edges: &e [pi/6, pi/2, 5*pi/6]}
+  coded: {each: cosine, of: 'acos(max(min(cosine, 1), -1))', weight: 2, edges: *e}
+)");
+  const Results results = LibrarySetup(setup).define_each("cosine", energy_pairs).run(1);
+  const Distribution typed = results.histogram("typed"), coded = results.histogram("coded");
+  EXPECT_EQ(typed.edges[1], std::acos(0.0));
+  for (const int bin : {0, 1}) EXPECT_NEAR(coded.nlo[bin].value / typed.nlo[bin].value, 1, 1e-6);
+
+  EXPECT_THAT(complaint([&] { setup.run(1); }), HasSubstr("'each' takes 'j'"));
+  EXPECT_THAT(complaint([&] { LibrarySetup(setup).define_each("cosine", energy_pairs, 9).run(1); }),
+              HasSubstr("gave 16 values"));
+  EXPECT_THAT(
+      complaint([&] { setup.define_each("cosine", energy_pairs).add_cut("cosine > 0").run(1); }),
+      HasSubstr("'each: cosine'"));
+}
+
 TEST(Library, FunctionsServeAsCutsScalesAndObservables) {
   const LibrarySetup base = drell_yan().set("order", "lo").set("variations.scales", 3);
   const Distribution typed = LibrarySetup(base)

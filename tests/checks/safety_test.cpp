@@ -52,6 +52,27 @@ void expect_safe(const Settings& settings) {
   EXPECT_EQ(quick.diverges, thorough.diverges) << to_yaml(describe(settings));
 }
 
+TEST(Safety, ComparesTheSumOfAnEventsFills) {
+  const std::string pairs = "each: pair, of: 'cos(angle(pa, pb))', ",
+                    inside = "edges: [-0.9, 0, 0.9]", energies = "weight: E(pa) * E(pb), ";
+  expect_safe(card_settings(three_jets + histogram(pairs + energies + inside)));
+  expect_safe(card_settings(two_jets + histogram(pairs + energies + "edges: [-1, 0, 1.1]")));
+  expect_fault(two_jets + histogram(pairs + inside), "'h' is not infrared safe", "E(pa) * E(pb)");
+  expect_fault(two_jets + histogram(pairs + "weight: (E(pa) * E(pb))^2, edges: [-1, 0]"), "'h'",
+               "collinear");
+  expect_fault(two_jets + histogram(pairs + energies + "edges: [0, 1]"), "'h'", "such as 0 or pi");
+  expect_fault(three_jets + "order: lo\n" + histogram(pairs + inside), "'h' is infinite", "njets");
+
+  // The two Born jets tie in pT, so only their sum is safe.
+  const std::string rapidity = "each: j, of: y(j), edges: [-2, 0, 1, 2]",
+                    own_scale = "scale: E(j)\n";
+  expect_safe(card_settings(dijets + hard_jets + own_scale + histogram(rapidity)));
+  expect_fault(dijets + hard_jets + own_scale + "cuts: njets >= 1\nhistograms: {total: {}, h: {" +
+                   rapidity + "}}",
+               "scale 'E(j)'", "tie");
+  expect_fault(drell_yan + z_window + any_jets + histogram(rapidity), "'h'", "threshold");
+}
+
 TEST(Safety, FindsDivergentJetRates) {
   for (const char* order : {"order: lo\n", "order: nlo\n"}) {
     expect_fault(fmt::format("{}{}{}", three_jets, order, total), "'total'", "njets >= 3");

@@ -1,21 +1,9 @@
 // A card's expressions, compiled and put in the order in which they run.
 #pragma once
 
-#include "analysis/expressions/vocabulary.hpp"
-#include "analysis/slot_finder.hpp"
+#include "analysis/expressions/fill_plan.hpp"
 
 namespace tevjet::expressions {
-
-struct PlannedScale {
-  Value value, exists;
-  std::optional<double> fixed;
-};
-
-struct PlannedHistogram {
-  std::vector<Value> of;             ///< One for each axis.
-  std::optional<SlotFinder> finder;  ///< If there is an axis.
-  Value is_filled, weight;
-};
 
 struct AnalysisPlan {
   std::size_t registers = 0;
@@ -32,9 +20,7 @@ struct AnalysisPlan {
   std::vector<Stage> keep;
   std::vector<Stage> cuts_after_jets;
 
-  Stage scales_and_histograms;
-  PlannedScale mu_r, mu_f;
-  std::vector<PlannedHistogram> histograms;
+  FillPlan fills;
 };
 
 AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& layout,

@@ -55,6 +55,10 @@ int Objects::most_jets() const {
          (jet_inputs_ ? jet_inputs_->massive_quarks() : 0);
 }
 
+int Objects::most_particles() const {
+  return static_cast<int>(final_ids_.size()) + (layout_.has_real_emission ? 1 : 0);
+}
+
 bool Objects::in_keep() const {
   const auto jet = scope_.bound.find("j");
   return jet != scope_.bound.end() && jet->second.kind == BoundObject::Kind::candidate;
@@ -146,7 +150,8 @@ Object Objects::find(const std::string& name, const Scanner& scanner) {
   reject_unknown(name, scanner);
 }
 
-Object Objects::find_bound(const BoundObject& bound) {
+Object Objects::find_bound(BoundObject& bound) {
+  bound.is_used = true;
   if (bound.kind == BoundObject::Kind::candidate) return {registers(candidates_, bound.index)};
   if (bound.kind == BoundObject::Kind::particle) return {registers(particles_, bound.index)};
   uses_jets_ = true;

@@ -46,11 +46,19 @@ struct BoundObject {
   Kind kind;
   int index;
   int jets_needed = 0;  ///< 0 if the loop itself leaves out the jets that are missing.
+  bool is_used = false;
+};
+
+/// One of the values of a UserList.
+struct ListEntry {
+  int list;
+  Value value;
 };
 
 /// What depends on the place of an expression.
 struct Scope {
   std::map<std::string, BoundObject> bound = {};
+  std::optional<ListEntry> entry = {};
   bool in_lab = false, in_definition = false;
 };
 
@@ -69,6 +77,7 @@ class Objects {
   /// Rejects a name that needs the kept jets, if there are none to be had.
   void require_jets(const std::string& name, const Scanner& scanner) const;
   int most_jets() const;
+  int most_particles() const;
   /// Whether a kept jet was named since the last call.
   bool take_jet_use() { return std::exchange(uses_jets_, false); }
 
@@ -83,7 +92,7 @@ class Objects {
 
  private:
   Object find(const std::string& name, const Scanner& scanner);
-  Object find_bound(const BoundObject& bound);
+  Object find_bound(BoundObject& bound);
   Object find_jet(const std::string& name, int rank, const Scanner& scanner);
   Object find_particle(int id, int rank, const Scanner& scanner);
   Object find_lepton(const std::string& stem, int rank, const Scanner& scanner);

@@ -133,14 +133,20 @@ std::optional<Value> Program::simplify_comparison(Op op, Value a, Value b) {
   return std::nullopt;
 }
 
-Value Program::undo_rising_function(Value value, std::vector<double>& edges) const {
-  const Node& node = nodes_[value];
-  if (!is_rising_function(node.op)) return value;
+void Program::undo_rising_function(std::vector<Value>& values, std::vector<double>& edges) const {
+  const Op op = nodes_[values.front()].op;
+  const auto has_other_op = [&](Value value) { return nodes_[value].op != op; };
+  if (!is_rising_function(op) || std::ranges::any_of(values, has_other_op)) return;
   std::vector<double> undone = edges;
-  for (double& edge : undone) edge = inverse(node.op, edge);
-  if (std::ranges::adjacent_find(undone, std::greater_equal()) != undone.end()) return value;
+  for (double& edge : undone) edge = inverse(op, edge);
+  if (std::ranges::adjacent_find(undone, std::greater_equal()) != undone.end()) return;
   edges = undone;
-  return node.a;
+  for (Value& value : values) value = nodes_[value].a;
+}
+
+void Program::forget(const Stage& stage) {
+  for (const auto& [value, number] : stage.constants_) nodes_[value].scheduled = false;
+  for (const Stage::Instruction& step : stage.instructions_) nodes_[step.result].scheduled = false;
 }
 
 Stage Program::schedule(const std::vector<Value>& results) {

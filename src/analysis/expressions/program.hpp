@@ -53,14 +53,16 @@ class Program {
   Value apply(Op op, Value a, Value b);
 
   std::optional<double> constant_value(Value value) const;
-  /// If `value` is f(a) for a costly rising function f, returns a and turns the edges into its
-  /// edges; otherwise returns `value`.
-  Value undo_rising_function(Value value, std::vector<double>& edges) const;
+  /// If each value is f(a) for one costly rising function f, turns it into a and the edges into
+  /// those of a.
+  void undo_rising_function(std::vector<Value>& values, std::vector<double>& edges) const;
 
   /// The operations that the results need and that no earlier stage holds.
   Stage schedule(const std::vector<Value>& results);
   /// The same for a truth value, which the stage returns as a mask.
   Stage schedule_condition(Value condition);
+  /// Keeps later stages from relying on this one, which may be skipped.
+  void forget(const Stage& stage);
   std::size_t registers() const { return nodes_.size(); }
 
  private:

@@ -131,6 +131,9 @@ void Vocabulary::check_user_names() const {
     if (!observable.function)
       throw InputError("the observable '" + observable.name + "' has no function");
   }
+  for (const UserList& list : settings_.lists) {
+    take("observable", {list.name}, is_among(list.name, std::array{"j", "jet_pair", "pair"}));
+  }
   std::vector<std::string> others = all_names();
   others.resize(others.size() - settings_.definitions.size());
   taken.insert(taken.end(), others.begin(), others.end());
@@ -145,6 +148,7 @@ std::vector<std::string> Vocabulary::value_names() const {
   for (const EventShape& shape : event_shapes()) names.emplace_back(shape.name);
   for (const auto& [name, value] : constants_) names.push_back(name);
   for (const UserObservable& observable : settings_.observables) names.push_back(observable.name);
+  for (const UserList& list : settings_.lists) names.push_back(list.name);
   for (const Definition& definition : settings_.definitions) names.push_back(definition.name.text);
   return names;
 }
@@ -207,6 +211,14 @@ std::optional<Value> Vocabulary::user_observable(const std::string& name, const 
     refuse_in_lab(name, scanner);
     if (settings_.jets) use_jets(name, scanner);
     return external({External::Kind::user, i});
+  }
+  for (int i = 0; i < std::ssize(settings_.lists); ++i) {
+    if (!same_name(name, settings_.lists[i].name)) continue;
+    refuse_in_lab(name, scanner);
+    if (const auto& entry = objects_.scope().entry; entry && entry->list == i) return entry->value;
+    scanner.reject(fmt::format(
+        "'{0}' has several values in an event, so only a histogram with 'each: {0}' can use it",
+        name));
   }
   return std::nullopt;
 }

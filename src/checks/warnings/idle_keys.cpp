@@ -25,7 +25,11 @@ bool uses_jets(const AnalysisSettings& analysis, const std::vector<NameUse>& use
     return use.place != NameUse::Place::keep &&
            (use.is_any_of({"njets", "sum", "count"}) || std::ranges::any_of(use.objects, is_jet));
   };
-  return !analysis.observables.empty() || std::ranges::any_of(uses, is_of_jets);
+  const auto runs_over_jets = [](const HistogramSettings& histogram) {
+    return histogram.each && !histogram.has_each("pair");
+  };
+  return !analysis.observables.empty() || std::ranges::any_of(uses, is_of_jets) ||
+         std::ranges::any_of(analysis.histograms, runs_over_jets);
 }
 
 void warn_of_idle_jets(const Plan& plan, const std::vector<NameUse>& uses, Warnings& warnings) {
@@ -57,7 +61,7 @@ void warn_of_idle_frame(const Plan& plan, const std::vector<NameUse>& uses, Warn
                               (use.depends_on_frame() && !use.objects.empty()));
   };
   if (analysis.jets || analysis.isolation || !analysis.observables.empty() ||
-      std::ranges::any_of(uses, feels_frame)) {
+      !analysis.lists.empty() || std::ranges::any_of(uses, feels_frame)) {
     return;
   }
   warnings.push_back(
