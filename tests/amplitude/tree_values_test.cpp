@@ -104,6 +104,20 @@ TEST(Trees, StayUnitaryAtHighEnergy) {
   }
 }
 
+// The Higgs boson's two couplings to itself, which unitarity leaves free.
+TEST(Trees, ScatterHiggsBosonsAsThePotentialSays) {
+  const Model model = without_widths();
+  const double m2 = square(model.parameters.mh), energy = 200;
+  Momenta p = event_for(model, subprocess_of("h h > h h"), 2 * energy);
+  p[0].z = std::sqrt(energy * energy - m2);
+  p[1].z = -p[0].z;
+  Pack exchanges = 0.0;
+  for (const Momentum& q : {p[0] + p[1], p[0] - p[2], p[0] - p[3]})
+    exchanges += 3 * m2 / (mass_squared(q) - m2);
+  const double contact = 3 * m2 * std::sqrt(2.0) * model.parameters.gf;  // 3 MH^2 / v^2
+  EXPECT_TRUE(agree(squared(model, "h h > h h", p), square(contact * (1.0 + exchanges))));
+}
+
 TEST(Trees, HaveTheirHighestPowerOfAlphaS) {
   const auto power = [](const Model& model, const char* process) {
     return make_standard_amplitudes(model)->alphas_power(subprocess_of(process));

@@ -62,7 +62,7 @@ histograms:
     flow.value += correction(first_bin(result, jet)).value;
     flow.error += correction(first_bin(result, jet)).error;
   }
-  EXPECT_TRUE(agree(flow, scaled(first_bin(result).lo(), 0.8 * 0.118 / pi), 0.05));
+  EXPECT_TRUE(agree(flow, scaled(first_bin(result).lo(), 0.8 * 0.118 / pi), 0.015));
 }
 
 TEST(Annihilation, MeanThrustHasItsPublishedCoefficients) {

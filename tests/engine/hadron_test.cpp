@@ -112,6 +112,22 @@ TEST(DisScheme, LeavesF2Uncorrected) {
   }
 }
 
+// CP turns a proton and an antiproton into themselves, and a forward W+ into a backward W-.
+TEST(Antiprotons, MakeTheTwoChargesOfWInMirrorImage) {
+  const auto forward_and_backward = [](const std::string& leptons, const std::string& list) {
+    const Result result = run(card("{process: p p~ > " + leptons +
+                                       ", beams: [980, 980], scale: MW, histograms: {y: {of: 'y(" +
+                                       list + ")', edges: [-4, 0, 4]}}}",
+                                   400000));
+    return std::pair{result.histograms[0].bins[1].nlo(), result.histograms[0].bins[0].nlo()};
+  };
+  const auto [plus_forward, plus_backward] = forward_and_backward("e+ ve", "e+, ve");
+  const auto [minus_forward, minus_backward] = forward_and_backward("e- ve~", "e-, ve~");
+  EXPECT_TRUE(agree(plus_forward, minus_backward, 5e-3));
+  EXPECT_TRUE(agree(plus_backward, minus_forward, 5e-3));
+  EXPECT_GT(plus_forward.value, 1.3 * plus_backward.value);  // The u quark is the harder one.
+}
+
 TEST(PartonicChannels, AddUpToTheTotal) {
   const Result result = run(hadron_cases[4].settings());
   ASSERT_EQ(result.channels.size(), 3);

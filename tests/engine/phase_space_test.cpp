@@ -4,6 +4,7 @@
 #include "engine/runs.hpp"
 #include "numerics/sobol.hpp"
 #include "setup/plan.hpp"
+#include "support/cube_integral.hpp"
 #include "support/random_events.hpp"
 
 namespace tevjet {
@@ -19,65 +20,53 @@ Plan plan_of(const std::string& process) {
       1));
 }
 
-// With hadrons, volumes are weighted by (x1 x2)^2, so that they do not come from tiny energies.
-Estimate volume(const Plan& plan, const std::optional<DipoleMap>& last_emission = {}) {
-  constexpr int scrambles = 16, runs = 256, run_length = SobolPoints::run_length;
-  const int channels = plan.phase_space->channels();
-  const int dimensions = plan.phase_space->dimensions(0) + Emission::dimensions + 2;
-  SobolPoints sobol(dimensions);
-  std::vector<std::array<double, run_length>> r(dimensions);
-  std::vector<Pack> packs(dimensions);
-  double sum = 0, squares = 0;
-  for (std::uint64_t scramble = 0; scramble < scrambles; ++scramble) {
-    sobol.scramble({7, 0, 0, scramble});
-    Pack total = 0.0;
-    for (int run = 0; run < runs; ++run) {
-      for (int axis = 0; axis < dimensions; ++axis) sobol.coordinates(axis, run, r[axis]);
-      for (int first = 0; first < run_length; first += lanes) {
-        for (int axis = 0; axis < dimensions; ++axis)
-          packs[axis] = Pack::load_unaligned(&r[axis][first]);
-        for (int channel = 0; channel < channels; ++channel) {
-          Coordinates coordinates(packs.data());
-          PhasePoint point;
-          plan.phase_space->generate(channel, coordinates, point);
-          if (last_emission) Emission(*last_emission).radiate(coordinates, point);
-          total += where(point.valid && is_finite(point.weight),
-                         point.weight * square(point.x[0] * point.x[1]));
-        }
-      }
-    }
-    const double estimate = hadd(total) / (runs * run_length);
-    sum += estimate;
-    squares += square(estimate);
+// The largest error that passes, so that a volume which is 1% off does not.
+constexpr double volume_precision = 2e-3;
+
+// With hadrons, volumes are weighted by x1 x2, so that they do not come from tiny energies.
+Estimate volume(const Plan& plan, int runs, const std::optional<DipoleMap>& last_map = {}) {
+  const std::optional<Emission> last_emission(last_map);
+  Estimate sum;
+  for (int channel = 0; channel < plan.phase_space->channels(); ++channel) {
+    const int dimensions =
+        plan.phase_space->dimensions(channel) + (last_emission ? Emission::dimensions : 0);
+    const Estimate part = testing::cube_integral(dimensions, runs, [&](const Pack* r) {
+      Coordinates coordinates(r);
+      PhasePoint point;
+      plan.phase_space->generate(channel, coordinates, point);
+      if (last_emission) last_emission->radiate(coordinates, point);
+      return where(point.valid && is_finite(point.weight), point.weight * point.x[0] * point.x[1]);
+    });
+    sum = {sum.value + part.value, std::hypot(sum.error, part.error)};
   }
-  const double mean = sum / scrambles;
-  return {mean, std::sqrt(std::max(0.0, squares / scrambles - mean * mean) / (scrambles - 1))};
+  return sum;
 }
 
 // Of n massless particles: (s / 16 pi^2)^(n - 2) / (8 pi (n - 1)! (n - 2)!), times the integral of
-// x^n for each hadron.
+// x^(n - 1) for each hadron.
 Estimate massless_volume(int n, int hadrons) {
   return {std::pow(square(collider_energy / (4 * pi)), n - 2) /
-              (8 * pi * std::tgamma(n) * std::tgamma(n - 1)) / std::pow(n + 1, hadrons),
+              (8 * pi * std::tgamma(n) * std::tgamma(n - 1)) / std::pow(n, hadrons),
           0};
 }
 
 TEST(PhaseSpace, HasTheMasslessVolume) {
-  for (const auto& [process, precision] : {std::pair{"e+ e- > j j", 1e-4},
-                                           {"e+ e- > j j j", 1e-3},
-                                           {"e+ e- > j j j j", 0.01},
-                                           {"e+ e- > mu+ mu- mu+ mu-", 0.03},
-                                           {"p e- > e- j", 0.01},
-                                           {"p e- > e- j, cuts: [xbj < 2]", 0.01},
-                                           {"p e- > e- j j", 0.03},
-                                           {"p e- > ve j j j", 0.06},
-                                           {"p a > j j", 0.01},
-                                           {"p p > e+ e-", 0.01},
-                                           {"p p > j j", 0.03},
-                                           {"p p > e+ e- j", 0.1}}) {
+  for (const auto& [process, runs] : {std::pair{"e+ e- > j j", 32},
+                                      {"e+ e- > j j j", 32},
+                                      {"e+ e- > j j j j", 64},
+                                      {"e+ e- > mu+ mu- mu+ mu-", 128},
+                                      {"p e- > e- j", 256},
+                                      {"p e- > e- j, cuts: [xbj < 2]", 256},
+                                      {"p e- > e- j j", 256},
+                                      {"p e- > ve j j j", 512},
+                                      {"p a > j j", 32},
+                                      {"p p > e+ e-", 32},
+                                      {"p p > j j", 2048},
+                                      {"p p > e+ e- j", 1024}}) {
     const Plan plan = plan_of(process);
-    EXPECT_TRUE(testing::agree(
-        volume(plan), massless_volume(plan.legs.size() - 2, plan.legs.hadrons()), precision))
+    EXPECT_TRUE(testing::agree(volume(plan, runs),
+                               massless_volume(plan.legs.size() - 2, plan.legs.hadrons()),
+                               volume_precision))
         << process;
   }
 }
@@ -91,7 +80,8 @@ TEST(PhaseSpace, EachEmissionCoversTheRealVolume) {
   for (const char* process : {"e+ e- > j j", "p e- > e- j", "p p > e+ e-"}) {
     const Plan plan = plan_of(process);
     for (const DipoleMap& map : real_maps(plan)) {
-      EXPECT_TRUE(testing::agree(volume(plan, map), massless_volume(3, plan.legs.hadrons()), 0.05))
+      EXPECT_TRUE(testing::agree(volume(plan, 256, map), massless_volume(3, plan.legs.hadrons()),
+                                 volume_precision))
           << process;
     }
   }
@@ -109,7 +99,7 @@ TEST(PhaseSpace, HasTheMassiveVolume) {
              (128 * pi * pi * pi);
   }
   for (const DipoleMap& map : real_maps(plan))
-    EXPECT_TRUE(testing::agree(volume(plan, map), {exact, 0}, 1e-3));
+    EXPECT_TRUE(testing::agree(volume(plan, 256, map), {exact, 0}, 1e-3));
 }
 
 TEST(PhaseSpace, DipoleMapsUndoEmissions) {

@@ -26,11 +26,12 @@ inline const Prediction& first_bin(const Result& result, int histogram = 0) {
 }
 
 /// The two agree within four errors, and those are below `precision` of the value, so that the
-/// agreement means something.
-inline ::testing::AssertionResult agree(Estimate a, Estimate b, double precision) {
+/// agreement means something. `allowance` is the relative size of a known systematic difference.
+inline ::testing::AssertionResult agree(Estimate a, Estimate b, double precision,
+                                        double allowance = 0) {
   const double error = std::hypot(a.error, b.error, 1e-10 * b.value);
-  const bool holds =
-      std::abs(a.value - b.value) < 4 * error && error < precision * std::abs(b.value);
+  const bool holds = std::abs(a.value - b.value) < 4 * error + allowance * std::abs(b.value) &&
+                     error < precision * std::abs(b.value);
   return (holds ? ::testing::AssertionSuccess() : ::testing::AssertionFailure())
          << a.value << " +- " << a.error << " against " << b.value << " +- " << b.error;
 }

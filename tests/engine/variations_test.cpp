@@ -69,6 +69,11 @@ TEST(Variations, EachScaleEqualsASeparateRun) {
                     "histograms: {mean: {weight: 1 - thrust}}}",
                     5000),
       2);
+  // A Born of order alpha_s^2, with gluons in both beams.
+  expect_separate_runs_to_agree(
+      testing::card(
+          "{process: p p > t t~, beams: [1000, 1000], scale: mt, variations: {scales: 3}}", 5000),
+      2);
 }
 
 TEST(Variations, EachMemberEqualsASeparateRun) {
