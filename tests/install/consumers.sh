@@ -1,11 +1,8 @@
 #!/usr/bin/env bash
-# Installs a finished build, moves it, and uses only the installed files: the command runs a card,
-# and the examples are built with the CMake package and run.
+# Uses only the installed files: the command runs a card, and the examples are built with the CMake
+# package and run.
 set -euo pipefail
-cmake=$1 build=$2 compiler=$3 has_classes=$4 flags=$5
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-cd "$scratch"
+source "$(dirname "${BASH_SOURCE[0]}")/installed_package.sh"
 
 # near FILE LABEL VALUE TOLERANCE: the first number after LABEL in FILE is near VALUE.
 near() {
@@ -14,9 +11,6 @@ near() {
     { echo "'$2' is not $3 +- $4 in:" && cat "$1" && exit 1; }
 }
 
-"$cmake" --install "$build" --prefix "$scratch/staged" >/dev/null
-prefix="$scratch/moved prefix"
-mv staged "$prefix"
 if grep -rlF "$build" "$prefix" --include='*.cmake'; then
   echo "The package refers to the build folder" && exit 1
 fi
@@ -24,9 +18,7 @@ fi
 "$prefix/bin/tevjet" run "$prefix/share/tevjet/examples/mean-thrust.yaml" --points 1e5 --quiet >/dev/null
 test -s mean-thrust.json
 
-"$cmake" -S "$prefix/share/tevjet/examples" -B consumers -DCMAKE_PREFIX_PATH="$prefix" \
-  -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_CXX_FLAGS="$flags -O1" -DCMAKE_BUILD_TYPE=None >/dev/null
-"$cmake" --build consumers
+build_against_package "$prefix/share/tevjet/examples" consumers
 consumers/library >library.txt
 near library.txt 'finite part =' 2.49281 0.00001  # CF (pi^2 - 8)
 test -s phi_star.html
