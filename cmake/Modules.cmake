@@ -1,8 +1,13 @@
 # Compiler settings, and the function that makes a library of one folder under src/.
 
 set(tevjet_is_release $<OR:$<CONFIG:Release>,$<CONFIG:>>)
-# For code whose speed does not matter. Some of xsimd 8's AVX-512 functions do not compile at -O0.
+# Some of xsimd 8's AVX-512 functions do not compile at -O0. So -Og is the least optimisation: for
+# code whose speed does not matter, and for a build that names no level, such as Debug or None.
 set(tevjet_quick_to_compile $<${tevjet_is_release}:-Og>)
+set(tevjet_least_optimisation "")
+if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+  set(tevjet_least_optimisation $<$<NOT:$<CONFIG:Release,RelWithDebInfo,MinSizeRel>>:-Og>)
+endif()
 
 add_library(tevjet_options INTERFACE)
 target_compile_features(tevjet_options INTERFACE cxx_std_20)
@@ -15,7 +20,7 @@ target_compile_options(tevjet_options INTERFACE
   $<IF:$<BOOL:${CMAKE_UNITY_BUILD}>,$<$<CXX_COMPILER_ID:GNU>:-Wshadow=local>,-Wshadow>
   # GCC 12's own AVX-512 headers set these two off (GCC bug 105593).
   $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-uninitialized>
-  $<$<CONFIG:Debug>:-Og>
+  ${tevjet_least_optimisation}
   $<$<BOOL:${TEVJET_WARNINGS_AS_ERRORS}>:-Werror>)
 target_include_directories(tevjet_options SYSTEM INTERFACE ${XSIMD_INCLUDE_DIR})
 target_link_libraries(tevjet_options INTERFACE fmt::fmt Threads::Threads)

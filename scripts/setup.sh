@@ -18,7 +18,7 @@ test_packages=(
   libhepmc3-dev libopenmpi-dev openmpi-bin:mpirun
   nodejs:node npm:npm chromium:chromium
 )
-lint_packages=(clang-format:clang-format clang-tidy:clang-tidy)
+lint_packages=(clang-format:clang-format clang-tidy:clang-tidy jq:jq)
 
 is_installed() {
   if [[ $1 == *:* ]]; then
