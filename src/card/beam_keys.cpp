@@ -12,7 +12,11 @@ namespace {
 constexpr double highest_energy = 1e9;
 
 bool says_rest(const CardNode& node) {
-  return node.is_scalar() && folded(node.value.text) == "rest";
+  if (!node.is_scalar()) return false;
+  const std::string word = folded(node.value.text);
+  if (word == "0" || word == "atrest" || word.starts_with("fixed") || word == "target")
+    reject_value(node, "give an energy above 0, or for a hadron at rest write 'rest'");
+  return word == "rest";
 }
 
 void require_target(const CardNode& node, int id) {

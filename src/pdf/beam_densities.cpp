@@ -43,8 +43,7 @@ bool has_proton_valence(const std::optional<double>& share) {
 // What a set describes if that is not a proton; or empty.
 std::string other_than_proton(const PdfSet& set) {
   const int stated = set.facts().particle;
-  if (!is_proton(stated))
-    return is_hadron(stated) ? hadron_name(stated) : fmt::format("particle {}", stated);
+  if (stated != pdg::proton) return particle_name(stated);
   const std::optional<double> share = measured_proton_share(set);
   return has_proton_valence(share)
              ? ""
@@ -83,7 +82,7 @@ void BeamDensities::check_protons(std::span<const BeamSet> requests) {
           "one set for each beam, as in 'pdf: [PROTON_SET, {0}]', and for two nuclei name them in "
           "'process', as in 'Pb208 Pb208'",
           name, other));
-    } else if (is_hadron(set(n).facts().particle)) {
+    } else {
       requests[n].set.reject(fmt::format(
           "the PDF set {} describes {}, and the beam is {}; give one set for each beam, in the "
           "order of 'process', as in 'pdf: [FIRST, SECOND]'",
@@ -110,10 +109,15 @@ void BeamDensities::load_members(std::span<const BeamSet> requests) {
   if (is_shared) beams_[1].set = beams_[0].set;
 }
 
-// `p` takes any set as it is. Other beams take their own set, or a proton's by isospin.
+// `p` takes a proton's or a nucleus's set as it is. Other beams take their own set, or a proton's
+// by isospin.
 void BeamDensities::fit_set(Beam& beam, const UserText& request) {
   const int hadron = unsigned_id(beam.hadron), stated = beam.set->facts().particle;
-  if (is_proton(hadron)) return;
+  if (is_proton(hadron)) {
+    if (stated != pdg::neutron) return;
+    request.reject(fmt::format(
+        "the PDF set {} describes a neutron; write its beam as 'n' in 'process'", request.text));
+  }
   const std::optional<double> share = measured_proton_share(*beam.set);
   if (stated == hadron) {
     if (share && has_proton_valence(share)) {
@@ -125,7 +129,7 @@ void BeamDensities::fit_set(Beam& beam, const UserText& request) {
     }
     return;
   }
-  if (is_proton(stated)) {
+  if (stated == pdg::proton) {
     beam.by_isospin = has_proton_valence(share);
     if (beam.by_isospin ||
         (share && std::abs(*share - nucleons_of(hadron).proton_share()) < share_tolerance))
@@ -133,7 +137,7 @@ void BeamDensities::fit_set(Beam& beam, const UserText& request) {
   }
   request.reject(fmt::format(
       "the PDF set {} describes {}, and the beam is {}; give that beam its own set or a proton's, "
-      "as in 'pdf: [FIRST, SECOND]', or write 'p' in 'process' to take the set as it is",
+      "as in 'pdf: [FIRST, SECOND]', or name the set's own nucleus in 'process'",
       request.text, other_than_proton(*beam.set), hadron_name(beam.hadron)));
 }
 

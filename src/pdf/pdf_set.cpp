@@ -168,13 +168,11 @@ bool mentions_dis_scheme(const std::string& description) {
       [&](const char* words) { return text.find(words) != std::string::npos; });
 }
 
-// Some sets spell the proton as a nucleus, and some have a placeholder.
+// A proton or a neutron may be spelled as a nucleus.
 int stated_particle(const Metadata& info) {
-  std::vector<double> id;
-  if (!read_numbers(info.text("Particle", ""), id).empty() || id.size() != 1 || id[0] == 0 ||
-      !(std::abs(id[0]) < 2e9))
-    return pdg::proton;
-  const int particle = static_cast<int>(id[0]);
+  constexpr double last_nucleus = 1.1e9;
+  const int particle =
+      static_cast<int>(std::clamp(info.number("Particle", pdg::proton), 0.0, last_nucleus));
   return is_nucleus(particle) ? hadron_of(nucleons_of(particle)) : particle;
 }
 

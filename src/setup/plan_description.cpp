@@ -18,11 +18,19 @@ std::string count_subprocesses(const std::vector<FlavourGroup>& groups) {
 
 std::string beams_in_words(const Plan& plan) {
   const auto beam = [&](int n) {  // In the order of the card.
-    const std::string name = particle_name(plan.legs.beams[plan.legs.beams_swapped ? 1 - n : n]);
+    const int id = plan.legs.beams[plan.legs.beams_swapped ? 1 - n : n];
+    const std::string name = particle_name(id);
     return plan.settings.beam_at_rest == n
                ? name + " at rest"
-               : fmt::format("{} of {:.6g} GeV", name, plan.settings.beams[n]);
+               : fmt::format("{} of {:.6g} GeV{}", name, plan.settings.beams[n],
+                             is_nucleus(id) ? " per nucleon" : "");
   };
+  // A target has no direction, so name that of the beam.
+  if (const std::optional<int> target = plan.settings.beam_at_rest) {
+    const bool is_forward = plan.legs.hadrons() == 2 && target == 1;
+    return fmt::format("{} along {}z on {}", beam(1 - *target), is_forward ? '+' : '-',
+                       beam(*target));
+  }
   return fmt::format("{} on {}; the {} defines +z", beam(0), beam(1),
                      plan.legs.hadrons() == 1 ? "hadron" : "first");
 }

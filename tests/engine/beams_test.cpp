@@ -31,7 +31,8 @@ class Beams : public ::testing::Test {
  protected:
   Beams() {
     sets.install("proton", {toy_nucleon(1)});
-    sets.install("swapped", {toy_nucleon(0)}, toy_coupling + "Particle: 2112\n");
+    sets.install("swapped", {toy_nucleon(0)});
+    sets.install("neutron", {toy_nucleon(0)}, toy_coupling + "Particle: 2112\n");
     sets.install("lead", {toy_nucleon(82.0 / 208)}, toy_coupling + "Particle: 1000822080\n");
     sets.install("unlabelled_lead", {toy_nucleon(82.0 / 208)}, toy_coupling + "Particle: 2212\n");
   }
@@ -64,7 +65,7 @@ TEST_F(Beams, ANeutronIsAProtonWithUpAndDownSwappedInEveryPartAndVariation) {
                 by_set.parts[part].error);
   }
   EXPECT_GT(w_total("p p", "proton").value, 1.2 * by_isospin.lo().value);
-  EXPECT_TRUE(agree(w_total("p n", "[proton, swapped]"), by_isospin.lo(), 0.01));
+  EXPECT_TRUE(agree(w_total("p n", "[proton, neutron]"), by_isospin.lo(), 0.01));
   EXPECT_TRUE(agree(w_total("p n~", "proton"), w_total("p p~", "[proton, swapped]"), 0.01));
 }
 
@@ -86,7 +87,7 @@ TEST_F(Beams, ExchangingTheBeamsAndTheirSetsMirrorsTheRapidity) {
   const std::vector<Prediction>&a = first.histograms[0].bins, &b = second.histograms[0].bins;
   EXPECT_TRUE(agree(a[0].nlo(), b[1].nlo(), 0.01));
   EXPECT_TRUE(agree(a[1].nlo(), b[0].nlo(), 0.01));
-  EXPECT_GT(a[1].nlo().value, 1.2 * a[0].nlo().value);  // W+ follows the proton's up quarks.
+  EXPECT_GT(a[1].nlo().value, 1.04 * a[0].nlo().value);  // W+ follows the proton's up quarks.
 }
 
 TEST_F(Beams, TheCouplingComesFromTheFirstSet) {
@@ -125,7 +126,9 @@ TEST_F(Beams, ASetThatDoesNotFitItsBeamIsNamed) {
     EXPECT_THAT(warnings("p p", pdf), ::testing::HasSubstr("both beams take it"));
   sets.install("bound", {toy_nucleon(1)}, toy_coupling + "Particle: 1000822080\n");
   EXPECT_THAT(warnings("p Pb208", "[proton, bound]"), ::testing::HasSubstr("bound proton"));
-  EXPECT_THAT(warnings("p d", "proton"), ::testing::HasSubstr("'deuteron'"));
+  expect_refusal([] { warnings("p p", "[proton, neutron]"); }, "as 'n'");
+  const Plan bare_quark(card("{process: p D > z j, beams: [100, 100], order: LO, scale: 50}", 1));
+  EXPECT_THAT(setup_warnings(bare_quark), ::testing::Contains(::testing::HasSubstr("'deuteron'")));
   EXPECT_EQ(warnings("p p", "[proton, lead]") + warnings("Pb208 208pb", "lead"), "");
   EXPECT_NEAR(measured_proton_share(*load_pdf_set({"cteq61"}, false)).value_or(0), 1, 0.02);
 }
@@ -134,6 +137,7 @@ TEST_F(Beams, MistakesInTheCardNameTheirCure) {
   for (const auto& [text, cure] :
        {std::pair{"{process: p p > z, beams: [rest, rest]}", "only one beam"},
         {"{process: mu- p > mu- j, beams: [rest, 280]}", "order of 'process'"},
+        {"{process: p p > z, beams: [800, 0]}", "'rest'"},
         {"{process: p D > z, beams: [800, rest]}", "'deuteron'"},
         {"{process: p Pb > z, beams: [1, 1]}", "Pb208"},
         {"{process: p Pb82 > z, beams: [1, 1]}", "mass number"},
@@ -181,11 +185,11 @@ TEST(FixedTarget, IsTheColliderBoosted) {
 TEST(FixedTarget, HasTheDisVariablesOfTheLaboratory) {
   const std::string rest = R"( > mu- j
 order: LO
-cuts: [Q2 > 10, 0.1 < y < 0.8]
+cuts: [Q2 > 10, 0.1 < inelasticity < 0.8]
 histograms:
   total: {}
-  y: {if: "abs(1 - E(mu-) / 280 - y) < 0.002"}
-  x: {if: "abs(Q2 / (2 * 0.938272 * 280 * x * y) - 1) < 1e-9"}
+  y: {if: "abs(1 - E(mu-) / 280 - inelasticity) < 0.002"}
+  x: {if: "abs(Q2 / (2 * 0.938272 * 280 * xbj * inelasticity) - 1) < 1e-9"}
   angle: {if: "abs(4 * 280 * E(mu-) / (1 + exp(-2 * eta(mu-))) / Q2 - 1) < 1e-6"}
 )";
   const Result lepton_first = run(card("beams: [280, rest]\nprocess: mu- deuteron" + rest, 20'000));

@@ -17,10 +17,10 @@ GridRules read_rules(const Metadata& metadata) {
   if (lower_case(metadata.text("Format", "lhagrid1")) != "lhagrid1") {
     metadata.reject("Format", "must be lhagrid1");
   }
-  constexpr double first_nucleus = 1e9;
   const double particle = metadata.number("Particle", pdg::proton);
-  if (particle != pdg::proton && particle < first_nucleus) {
-    metadata.reject("Particle", "must be 2212: give a set for the proton, also for a p~ beam");
+  if (particle != pdg::proton && particle != pdg::neutron && particle < pdg::nuclei) {
+    metadata.reject("Particle",
+                    "must be 2212, 2112 or a nucleus; a p~ beam takes the proton's set");
   }
   const std::string inside = lower_case(metadata.text("Interpolator", "logcubic"));
   const bool is_linear = inside == "log" || inside == "loglinear";
