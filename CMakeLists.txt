@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(TeVJet VERSION 1.0.0 LANGUAGES CXX
+project(TeVJet VERSION 1.1.0 LANGUAGES CXX
   DESCRIPTION "Jet cross sections in NLO QCD by dipole subtraction")
 
 option(TEVJET_TESTS "Build the tests, benchmarks and example programs" OFF)

@@ -10,8 +10,12 @@ target_link_libraries(tevjet_benchmark_kernels PRIVATE
 add_executable(tevjet_benchmark_runs EXCLUDE_FROM_ALL runs.cpp)
 target_link_libraries(tevjet_benchmark_runs PRIVATE tevjet_exports)
 
+add_executable(tevjet_benchmark_errors EXCLUDE_FROM_ALL errors.cpp)
+target_link_libraries(tevjet_benchmark_errors PRIVATE tevjet_run)
+
 add_executable(tevjet_benchmark_loop_stability EXCLUDE_FROM_ALL loop_stability.cpp)
 target_link_libraries(tevjet_benchmark_loop_stability PRIVATE tevjet_exports)
 
 add_custom_target(benchmarks
-  DEPENDS tevjet_benchmark_kernels tevjet_benchmark_runs tevjet_benchmark_loop_stability)
+  DEPENDS tevjet_benchmark_kernels tevjet_benchmark_runs tevjet_benchmark_errors
+          tevjet_benchmark_loop_stability)

@@ -85,8 +85,8 @@ void measure(const std::string& card, std::uint64_t points) {
 
   const Channels channels(plan);
   const RunOptions options;
-  const RunningSums production = Run(channels, options).adapt();
-  BlockSequence blocks(production, settings.seed);
+  const RunningSums sums = Run(channels, settings.stop, options).adapt().sums;
+  BlockSequence blocks(sums, settings.seed);
   Sampler sampler(channels);
   for (counts.is_counting = true; counts.points < points;) {
     const Block block = blocks.next();

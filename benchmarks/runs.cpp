@@ -33,11 +33,11 @@ double peak_megabytes() {
 using PerPart = std::array<double, part_count>;
 
 // Each part's time in a production, from one more block of each channel.
-PerPart seconds_by_part(const RunningSums& production, const Channels& channels) {
+PerPart seconds_by_part(const RunningSums& sums, const Channels& channels) {
   Sampler sampler(channels);
   PerPart seconds = {};
   for (int n = 0; n < channels.size(); ++n) {
-    const RunningSums::ChannelSums& channel = production.channels[n];
+    const RunningSums::ChannelSums& channel = sums.channels[n];
     const Block block{
         {0, 0, static_cast<std::uint64_t>(n), 0}, channel.block_points, &channel.grid};
     seconds[static_cast<int>(channels.part(n))] +=
@@ -54,16 +54,17 @@ void time_parts(const Settings& settings) {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - options.start).count();
   };
   const double planned = elapsed();
-  Run run(channels, options);
-  RunningSums production = run.adapt();
+  Run run(channels, settings.stop, options);
+  SamplerState state = run.adapt();
   const double adapted = elapsed();
-  run.produce(production);
+  run.produce(state);
+  const Tally tally = state.tally();
   const double total = elapsed();
 
   PerPart variance_shares = {};
   double log_cost = 0, bins = 0;
   for (const int slot : plan.slots.bins) {
-    const Prediction bin = predict(production, channels, slot, false);
+    const Prediction& bin = tally.slots[slot];
     if (bin.nlo().error == 0) continue;
     log_cost += std::log(square(bin.nlo().error / bin.nlo().value) * total);
     bins += 1;
@@ -74,9 +75,9 @@ void time_parts(const Settings& settings) {
              settings.process.text, planned, adapted - planned, channels.size(), peak_megabytes());
   fmt::print("  (relative error)^2 * seconds, geometric mean over bins: {:.3g}\n",
              std::exp(log_cost / bins));
-  const PerPart seconds = seconds_by_part(production, channels);
+  const PerPart seconds = seconds_by_part(state.sums, channels);
   for (int part = 0; part < part_count; ++part) {
-    const auto points = static_cast<double>(production.counts.used[part]);
+    const auto points = static_cast<double>(tally.points.used[part]);
     if (points == 0) continue;
     fmt::print("  {:<10}{:8.0f} ns a point {:4.0f}% of the time {:4.0f}% of the variance\n",
                part_names[part], 1e9 * seconds[part] / points,
@@ -86,9 +87,7 @@ void time_parts(const Settings& settings) {
 
 // The same set-up, stopping after the points that one thread reaches in its time.
 Settings with_fixed_points(Settings settings) {
-  std::uint64_t points = 0;
-  for (const std::uint64_t used : integrate(settings, {}).points.used) points += used;
-  settings.stop = {.points = points};
+  settings.stop = {.points = integrate(settings, {}).points.all_used()};
   return settings;
 }
 

@@ -20,13 +20,13 @@ std::vector<ChannelShare> share_points(const tevjet::Channels& channels, int poi
   std::vector<ChannelShare> shares;
   if (channels.plan.legs.hadrons() == 0) {
     for (const auto& channel : channels.list)
-      shares.push_back({tevjet::AdaptiveGrid(channel.dimensions), 1});
+      shares.push_back({tevjet::AdaptiveGrid::uniform(channel.dimensions), 1});
     return shares;
   }
   const tevjet::StopRule stop{.points = std::max(points, least_points_to_adapt_for)};
   const tevjet::RunOptions options;
-  const tevjet::RunningSums production = tevjet::Run(channels, stop, options).adapt();
-  for (const auto& channel : production.channels)
+  const tevjet::RunningSums sums = tevjet::Run(channels, stop, options).adapt().sums;
+  for (const auto& channel : sums.channels)
     shares.push_back({channel.grid, static_cast<double>(channel.block_points) / channel.period});
   return shares;
 }

@@ -7,6 +7,9 @@
 
 namespace tevjet {
 
+/// Exit statuses.
+inline constexpr int input_fault = 2, other_fault = 1;
+
 /// Values that a card can also hold stay text, so that the card's reader decodes both.
 struct RunArguments {
   std::string card;

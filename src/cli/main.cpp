@@ -14,8 +14,6 @@
 namespace tevjet {
 namespace {
 
-constexpr int input_fault = 2, other_fault = 1;
-
 // The arguments of a subcommand, which live as long as the callback that runs it.
 template <class Arguments>
 Arguments& bind_command(CLI::App& command, void (*action)(const Arguments&)) {

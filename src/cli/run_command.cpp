@@ -78,12 +78,13 @@ class EventOutput {
   void write(const Result& result, const RunState& state, const std::atomic<bool>& interrupt,
              bool quiet) const {
     if (points_ == 0) return;
-    if (result.interrupted || !state.production) {
+    if (result.interrupted || !state.sampler) {
       return print_note("Warning: the run was interrupted, so " + path_ + " was not written");
     }
     const Plan plan(result.settings);
     const std::uint64_t groups =
-        write_hepmc_events(path_, *state.production, Channels(plan), points_, interrupt);
+        write_hepmc_events(path_, state.sampler->sums, Channels(plan),
+                           std::min(points_, result.points.all_used()), interrupt);
     if (!quiet) print_note(fmt::format("Wrote {}, with {} groups of events", path_, groups));
   }
 
@@ -130,6 +131,10 @@ void lead_run(const RunArguments& arguments, RunOptions options) {
   options.resume = &checkpoints.state();
   options.save = [&](const RunState& state) { checkpoints.save(state); };
   options.interrupt = &catch_stop_signals();
+  options.abandon = [](const InputError& error) {
+    print_note(fmt::format("tevjet: {}", error.what()));
+    std::_Exit(input_fault);
+  };
   const Result result = integrate_with_progress(settings, options, arguments.quiet);
   if (options.remote && !arguments.quiet) {
     print_note(fmt::format("Other ranks evaluated {} blocks", options.remote->blocks_finished()));

@@ -19,16 +19,22 @@ class BornKinematics : public Integrand {
  protected:
   BornKinematics(const Plan& plan, Part part) : Integrand(plan, part, plan.borns) {}
 
-  /// Generates and analyses the points, and queues those that pass with mu_R as their extra `e`.
   /// The first `skipped` coordinates are the caller's.
-  void sample(int channel, int skipped, Batch& batch) const {
-    const int legs = plan_.legs.size();
-    batch.repacker.clear(legs);
+  void generate(int channel, int skipped, Batch& batch) const {
     for (int pack = 0; pack < Batch::packs; ++pack) {
       PhasePoint& point = batch.points[pack];
       Coordinates r(batch.coordinates[pack].data() + skipped);
       plan_.phase_space->generate(channel, r, point);
-      complete(legs, r, point, batch);
+      complete(plan_.legs.size(), r, point, batch);
+    }
+  }
+
+  /// Analyses the points, and queues those that pass with mu_R as their extra `e`.
+  void queue_accepted(Batch& batch) const {
+    const int legs = plan_.legs.size();
+    batch.repacker.clear(legs);
+    for (int pack = 0; pack < Batch::packs; ++pack) {
+      const PhasePoint& point = batch.points[pack];
       if (!analyse(point.p, legs, point.valid, pack, 0, batch)) continue;
       const Acceptance& acceptance = batch.acceptance(pack, 0);
       batch.repacker.push(point.p, {acceptance.mu_r, 0.0, 0.0, 0.0}, acceptance.passed);
@@ -58,7 +64,12 @@ class BornIntegrand : public BornKinematics {
   }
 
   void evaluate(int channel, Batch& batch) const override {
-    sample(channel, 0, batch);
+    generate(channel, 0, batch);
+    evaluate_at_points(batch);
+  }
+
+  void evaluate_at_points(Batch& batch) const override {
+    queue_accepted(batch);
     run(*trees_, shape_.luminosities, batch);
     collect(shape_.luminosities, batch, [&](int pack, std::span<Pack> squares) {
       std::ranges::copy(squares, batch.coefficients(pack, 0).begin());
@@ -82,7 +93,8 @@ class VirtualIntegrand : public BornKinematics {
 
   void evaluate(int channel, Batch& batch) const override {
     const int groups = shape_.luminosities;
-    sample(channel, 0, batch);
+    generate(channel, 0, batch);
+    queue_accepted(batch);
     const int calls = batch.repacker.evaluate(
         std::span(batch.values).first(2 * groups),
         [&](const Momenta& p, const Momentum& extra, std::span<Pack> values) {
@@ -150,7 +162,8 @@ class CollinearIntegrand : public BornKinematics {
 
   void evaluate(int channel, Batch& batch) const override {
     const int values = static_cast<int>(pairs_.correlators.size());
-    sample(channel, 1, batch);
+    generate(channel, 1, batch);
+    queue_accepted(batch);
     run(*trees_, values, batch);
     collect(values, batch, [&](int pack, std::span<Pack> correlators) {
       const PhasePoint& point = batch.points[pack];

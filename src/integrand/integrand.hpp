@@ -20,9 +20,13 @@ class Integrand {
   /// From the batch's coordinates, sets its points and all their sub-events.
   virtual void evaluate(int channel, Batch& batch) const = 0;
 
+  /// The same from the batch's points, whatever map made them. Only the Born part has it.
+  virtual void evaluate_at_points(Batch& /*batch*/) const {}
+
   /// The momenta of a sub-event of an evaluated point, in the point's frame; returns its legs.
   virtual int sub_event_momenta(const PhasePoint& point, int sub_event, Momenta& p) const = 0;
 
+  const Plan& plan() const { return plan_; }
   Part part() const { return part_; }
   int alphas_power() const { return plan_.alphas_power + (part_ == Part::born ? 0 : 1); }
   const std::vector<Luminosity>& luminosities() const { return luminosities_; }

@@ -8,13 +8,12 @@
 
 #include "card/card.hpp"
 #include "files/text_input.hpp"
+#include "result/flagging.hpp"
 #include "result/summary.hpp"
+#include "setup/corrections.hpp"
 
 namespace tevjet {
 namespace {
-
-// A job's fraction of the points in each part.
-using Shares = std::array<double, part_count>;
 
 // The card without what may differ between jobs.
 CardNode physical_setup(Settings settings) {
@@ -69,18 +68,28 @@ std::string difference_in_contents(const Result& a, const Result& b) {
   return a.normalization.has_value() == b.normalization.has_value() ? "" : "only one is normalized";
 }
 
+// Releases that lie on either side of a correction compute different things.
+void require_same_physics(const Job& oldest, const Job& newest) {
+  const std::string from = version_that_ran(oldest.result), to = version_that_ran(newest.result);
+  if (from == to) return;
+  if (is_earlier_version(program_version(), to)) {
+    throw InputError(
+        fmt::format("{} was run by TeVJet {}, whose corrections this release does not know; merge "
+                    "with that one",
+                    newest.name, excerpt(to)));
+  }
+  const Settings& settings = oldest.result.settings;
+  const std::optional<std::string> correction = correction_since(from, settings);
+  if (!correction || correction == correction_since(to, settings)) return;
+  throw InputError(fmt::format("{} was run by TeVJet {}, before {}; leave it out, or run it again",
+                               oldest.name, excerpt(from), *correction));
+}
+
 void require_compatible(const std::vector<Job>& jobs) {
   const Job& first = jobs.front();
   const CardNode setup = physical_setup(first.result.settings);
   std::map<std::uint64_t, std::string> owners;
   for (const Job& job : jobs) {
-    if (version_that_ran(job.result) != version_that_ran(first.result)) {
-      throw InputError(
-          fmt::format("{} and {} were run by TeVJet {} and {}, which may compute different things; "
-                      "merge the jobs of each version apart",
-                      first.name, job.name, excerpt(version_that_ran(first.result)),
-                      excerpt(version_that_ran(job.result))));
-    }
     std::string difference = first_difference(setup, physical_setup(job.result.settings), "");
     if (difference.empty()) difference = difference_in_contents(first.result, job.result);
     if (!difference.empty()) {
@@ -103,29 +112,6 @@ PointCounts total_points(const std::vector<Job>& jobs) {
   PointCounts total;
   for (const Job& job : jobs) total += job.result.points;
   return total;
-}
-
-Shares shares_of(const PointCounts& job, const PointCounts& total) {
-  Shares shares = {};
-  for (int part = 0; part < part_count; ++part) {
-    if (total.used[part] > 0)
-      shares[part] = static_cast<double>(job.used[part]) / static_cast<double>(total.used[part]);
-  }
-  return shares;
-}
-
-void add_share(Estimate& mean, const Estimate& job, double share) {
-  mean = {mean.value + share * job.value, std::hypot(mean.error, share * job.error)};
-}
-
-void add_share(Prediction& mean, const Prediction& job, const Shares& shares) {
-  mean.variations.resize(job.variations.size());
-  for (int part = 0; part < part_count; ++part) {
-    add_share(mean.parts[part], job.parts[part], shares[part]);
-    for (std::size_t v = 0; v < job.variations.size(); ++v) {
-      mean.variations[v][part] += shares[part] * job.variations[v][part];
-    }
-  }
 }
 
 void add_share(std::optional<Prediction>& mean, const std::optional<Prediction>& job,
@@ -170,8 +156,10 @@ void add_job(Result& mean, const Result& job) {
 std::vector<std::string> gathered_warnings(const std::vector<Job>& jobs) {
   std::map<std::string, std::vector<std::string>> names_by_warning;
   for (const Job& job : jobs) {
-    for (const std::string& warning : job.result.warnings)
-      names_by_warning[warning].push_back(job.name);
+    const std::vector<std::string> outdated = flag_warnings(job.result);
+    for (const std::string& warning : job.result.warnings) {
+      if (std::ranges::count(outdated, warning) == 0) names_by_warning[warning].push_back(job.name);
+    }
   }
   std::multimap<std::size_t, std::string, std::greater<>> by_count;
   for (const auto& [warning, names] : names_by_warning) {
@@ -185,24 +173,12 @@ std::vector<std::string> gathered_warnings(const std::vector<Job>& jobs) {
   return warnings;
 }
 
-// With x the job and m = w x + ... the mean, Var(x - m) = (1 - 2w) Var(x) + Var(m) in each part.
 Agreement agreement_with(const Result& mean, const Result& job) {
   const Shares shares = shares_of(job.points, mean.points);
   Agreement agreement;
   for (std::size_t h = 0; h < mean.histograms.size(); ++h) {
-    for (std::size_t bin = 0; bin < mean.histograms[h].bins.size(); ++bin) {
-      double difference = 0, variance = 0;
-      for (int part = 0; part < part_count; ++part) {
-        if (shares[part] == 0 || shares[part] == 1) continue;
-        const Estimate x = job.histograms[h].bins[bin].parts[part];
-        const Estimate m = mean.histograms[h].bins[bin].parts[part];
-        difference += x.value - m.value;
-        variance += (1 - 2 * shares[part]) * x.error * x.error + m.error * m.error;
-      }
-      if (!(variance > 0)) continue;
-      agreement.chi2 += difference * difference / variance;
-      ++agreement.bins;
-    }
+    for (std::size_t bin = 0; bin < mean.histograms[h].bins.size(); ++bin)
+      agreement.add(job.histograms[h].bins[bin], mean.histograms[h].bins[bin], shares);
   }
   return agreement;
 }
@@ -215,19 +191,24 @@ std::string setup_difference(const Settings& a, const Settings& b) {
 
 MergedJobs merge(const std::vector<Job>& jobs) {
   require_compatible(jobs);
-  MergedJobs merged{emptied(jobs.front().result), {}, {}};
+  const auto [oldest, newest] = std::ranges::minmax_element(
+      jobs, is_earlier_version, [](const Job& job) { return version_that_ran(job.result); });
+  require_same_physics(*oldest, *newest);
+  MergedJobs merged{emptied(newest->result), {}, {}};
   Result& mean = merged.result;
+  mean.settings = jobs.front().result.settings;
+  mean.program_version = version_that_ran(oldest->result);
   mean.points = total_points(jobs);
   for (const Job& job : jobs) add_job(mean, job.result);
+  flag_bins(mean);
   mean.warnings = gathered_warnings(jobs);
+  std::ranges::copy(flag_warnings(mean), std::back_inserter(mean.warnings));
   for (const Job& job : jobs) {
     const Agreement agreement = agreement_with(mean, job.result);
     merged.agreements.push_back(agreement);
     merged.overall.chi2 += agreement.chi2;
     merged.overall.bins += agreement.bins;
-    // Beyond 5 sigma for one bin, falling towards twice the expectation for many.
-    if (agreement.bins > 0 &&
-        agreement.per_bin() > 2 + 23 / std::sqrt(static_cast<double>(agreement.bins))) {
+    if (agreement.is_poor()) {
       mean.warnings.insert(mean.warnings.begin(),
                            fmt::format("{} disagrees with the other jobs (chi2 per bin {:.3g}); "
                                        "the errors may be too small, so run longer jobs",

@@ -17,12 +17,20 @@ struct Estimate {
   double value = 0, error = 0;
 };
 
+/// What shows whether an error can be trusted. A value is a sum of independent terms, one for each
+/// block of points. All are zero in a file that does not have them.
+struct BlockTerms {
+  double moduli = 0, squares = 0;  ///< Sums over the terms.
+  double largest_shift = 0;        ///< The most that leaving one out would change the value.
+};
+
 /// One quantity, part by part. The parts are statistically independent.
 struct Prediction {
   std::array<Estimate, part_count> parts = {};
   /// Each part in each of the result's variations.
   std::vector<std::array<double, part_count>> variations = {};
   std::vector<BinFlag> flags = {};
+  std::array<BlockTerms, part_count> terms = {};
 
   Estimate lo() const;
   Estimate nlo() const;

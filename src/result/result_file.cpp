@@ -19,11 +19,16 @@ constexpr const char* format_name = "tevjet-result";
 
 constexpr auto counters = std::to_array<std::pair<const char*, std::uint64_t PointCounts::*>>(
     {{"adaptation", &PointCounts::adaptation},
+     {"poorly_adapted", &PointCounts::poorly_adapted},
      {"below_technical_cut", &PointCounts::below_technical_cut},
      {"not_finite", &PointCounts::not_finite},
      {"outside_pdf_grid", &PointCounts::outside_pdf_grid},
      {"loops_rescued", &PointCounts::loops_rescued},
      {"loops_unstable", &PointCounts::loops_unstable}});
+constexpr auto term_sums = std::to_array<std::pair<const char*, double BlockTerms::*>>(
+    {{"_moduli", &BlockTerms::moduli},
+     {"_squares", &BlockTerms::squares},
+     {"_largest_shift", &BlockTerms::largest_shift}});
 
 // Writing
 
@@ -58,7 +63,7 @@ class ColumnWriter {
 
   ResultJson write(std::span<const Prediction> bins, ResultJson json = {}) const {
     const bool is_varied = !bins.front().variations.empty();
-    ResultJson parts;
+    ResultJson parts, terms;
     for (const Prediction& bin : bins) {
       for (const Order order : orders_of(result_)) {
         const std::string key = order_key(order);
@@ -70,10 +75,17 @@ class ColumnWriter {
           put(json, key + "_pdf", pdf_error(result_, bin, order));
         }
       }
-      for (int part = 0; part < part_count_; ++part) put(parts, part_names[part], bin.parts[part]);
+      for (int part = 0; part < part_count_; ++part) {
+        const std::string name = part_names[part];
+        put(parts, name, bin.parts[part]);
+        for (const auto& [suffix, sum] : term_sums) put(terms, name + suffix, bin.terms[part].*sum);
+      }
       (as_arrays_ ? json["flags"].emplace_back() : json["flags"]) = flag_names(bin.flags);
     }
-    if (part_count_ > 0) json["parts"] = std::move(parts);
+    if (part_count_ > 0) {
+      json["parts"] = std::move(parts);
+      json["blocks"] = std::move(terms);
+    }
     ResultJson& variations = json["variations"] = ResultJson::object();
     for (std::size_t v = 0; v < bins.front().variations.size(); ++v) {
       ResultJson& varied = variations[result_.variations.at(v).name];
@@ -244,6 +256,11 @@ std::vector<Prediction> predictions_from_json(const ResultJson& json, const Resu
       expect(errors[bin] >= 0, "an error is negative");
       bins[bin].parts[part] = {values[bin], errors[bin]};
     }
+    if (!json.contains("blocks")) continue;
+    for (const auto& [suffix, sum] : term_sums) {
+      const auto sums = column(json.at("blocks"), key + suffix);
+      for (std::size_t bin = 0; bin < bins.size(); ++bin) bins[bin].terms[part].*sum = sums[bin];
+    }
   }
   for (const Variation& variation : result.variations) {
     for (int part = 0; part < part_count; ++part) {
@@ -295,8 +312,11 @@ void read_run_record(const ResultJson& json, Result& result) {
   for (int part = 0; part < part_count; ++part) {
     result.points.used[part] = count_from_json(points.at(part_names[part]));
   }
-  for (const auto& [key, counter] : counters)
-    result.points.*counter = count_from_json(points.at(key));
+  for (const auto& [key, counter] : counters) {
+    const bool is_optional = counter == &PointCounts::poorly_adapted;
+    if (!is_optional || points.contains(key))
+      result.points.*counter = count_from_json(points.at(key));
+  }
   result.program_version = json.at("program_version").get<std::string>();
   json.at("cpu_seconds").get_to(result.cpu_seconds);
   json.at("interrupted").get_to(result.interrupted);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 #include "numerics/constants.hpp"
 #include "pdf/uncertainty.hpp"
@@ -161,6 +162,10 @@ std::string format_spread(const Spread& spread, double central) {
 }
 
 std::string program_version() { return TEVJET_VERSION; }
+
+bool is_earlier_version(const std::string& a, const std::string& b) {
+  return strverscmp(a.c_str(), b.c_str()) < 0;
+}
 
 std::string version_that_ran(const Result& result) {
   return result.program_version.value_or(program_version());

@@ -68,5 +68,7 @@ std::string format_spread(const Spread& spread, double central);
 
 std::string program_version();
 std::string version_that_ran(const Result& result);
+/// Of versions such as "1.10.2".
+bool is_earlier_version(const std::string& a, const std::string& b);
 
 }  // namespace tevjet

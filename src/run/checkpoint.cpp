@@ -9,12 +9,14 @@
 
 #include "card/card.hpp"
 #include "result/merge.hpp"
+#include "run/checkpoint_version_1.hpp"
 #include "run/encoding.hpp"
 
 namespace tevjet {
 namespace {
 
 constexpr std::string_view checkpoint_mark = "TeVJet checkpoint\n";
+constexpr std::uint32_t checkpoint_version = 2;
 constexpr std::size_t checksum_size = sizeof(std::uint32_t);
 
 struct SavedRun {
@@ -33,6 +35,23 @@ std::string checksum(std::string_view bytes) {
       "{}: {}. To start anew, leave out --resume or choose another --output", path, cause));
 }
 
+// The sampler's state is a string of its own, which a reader of another sampler can pass over.
+std::string encode_state(const RunState& state) {
+  return encode(state.tally, state.stages, state.probes, state.program_version, state.cpu_seconds,
+                SamplerState::version, encode(state.sampler));
+}
+
+RunState read_state(ByteReader& read) {
+  RunState state;
+  std::uint32_t sampler_version = 0;
+  std::string sampler;
+  read(state.tally, state.stages, state.probes, state.program_version, state.cpu_seconds,
+       sampler_version, sampler);
+  if (ByteReader read_sampler(sampler); sampler_version == SamplerState::version)
+    read_sampler(state.sampler);
+  return state;
+}
+
 SavedRun decode_checkpoint(std::string_view bytes, const std::string& path) {
   if (!bytes.starts_with(checkpoint_mark))
     refuse_checkpoint(path, "this is not a TeVJet checkpoint");
@@ -44,13 +63,14 @@ SavedRun decode_checkpoint(std::string_view bytes, const std::string& path) {
     ByteReader read(contents.substr(checkpoint_mark.size()));
     std::uint32_t version = 0;
     read(version);
-    if (version != checkpoint_version) {
-      refuse_checkpoint(
-          path, fmt::format("the checkpoint has format {} and this program reads format {}; "
-                            "resume with the version that wrote it",
-                            version, checkpoint_version));
+    if (version < 1 || version > checkpoint_version) {
+      refuse_checkpoint(path,
+                        fmt::format("the checkpoint has format {} and this program reads up to {}; "
+                                    "resume with the release that wrote it",
+                                    version, checkpoint_version));
     }
-    read(saved.card, saved.state);
+    read(saved.card);
+    saved.state = version == 1 ? read_state_of_version_1(read) : read_state(read);
     if (!read.is_at_end() || !(saved.state.cpu_seconds >= 0 && saved.state.cpu_seconds < 1e15))
       throw MalformedBytes();
   } catch (const MalformedBytes&) {
@@ -80,7 +100,8 @@ std::string with_checksum(std::string bytes) { return bytes += checksum(bytes); 
 
 std::string to_checkpoint(const Settings& settings, const RunState& state) {
   return with_checksum(std::string(checkpoint_mark) +
-                       encode(checkpoint_version, to_yaml(describe(settings)), state));
+                       encode(checkpoint_version, to_yaml(describe(settings))) +
+                       encode_state(state));
 }
 
 RunState read_checkpoint(std::string_view bytes, const Settings& settings,

@@ -1,6 +1,5 @@
 // The state of a run and the work of its blocks as bytes, for checkpoints and for other ranks.
-// Nothing in them depends on the width of a Pack. A change to a list of fields here needs a new
-// `checkpoint_version`.
+// Nothing in them depends on the width of a Pack.
 #pragma once
 
 #include <bit>
@@ -15,7 +14,6 @@
 
 namespace tevjet {
 
-inline constexpr std::uint32_t checkpoint_version = 1;
 static_assert(std::endian::native == std::endian::little);
 
 struct MalformedBytes : std::runtime_error {
@@ -26,23 +24,40 @@ struct MalformedBytes : std::runtime_error {
 template <class Visitor, class T>
 void visit_fields(Visitor& visit, T& x) {
   using Type = std::remove_const_t<T>;
-  if constexpr (std::same_as<Type, RunState>) {
-    visit(x.production, x.fingerprint, x.cpu_seconds);
-  } else if constexpr (std::same_as<Type, RunningSums>) {
-    visit(x.channels, x.counts, x.work);
-  } else if constexpr (std::same_as<Type, RunningSums::ChannelSums>) {
-    visit(x.grid, x.block_points, x.period, x.blocks, x.mean, x.squares, x.lowest, x.highest,
-          x.variation_means);
+  // A change to one of these needs a new checkpoint version, and a reader for the old one.
+  if constexpr (std::same_as<Type, Tally>) {
+    visit(x.points, x.slots);
   } else if constexpr (std::same_as<Type, PointCounts>) {
-    visit(x.used, x.adaptation, x.below_technical_cut, x.not_finite, x.outside_pdf_grid,
-          x.loops_rescued, x.loops_unstable);
+    visit(x.used, x.adaptation, x.poorly_adapted, x.below_technical_cut, x.not_finite,
+          x.outside_pdf_grid, x.loops_rescued, x.loops_unstable);
+  } else if constexpr (std::same_as<Type, Prediction>) {
+    visit(x.parts, x.terms, x.variations);
+  } else if constexpr (std::same_as<Type, Estimate>) {
+    visit(x.value, x.error);
+  } else if constexpr (std::same_as<Type, BlockTerms>) {
+    visit(x.moduli, x.squares, x.largest_shift);
+  } else if constexpr (std::same_as<Type, PhysicsProbe>) {
+    visit(x.term, x.point.p, x.point.x, x.point.boost, x.weight);
+  } else if constexpr (std::same_as<Type, FourVector<double>>) {
+    visit(x.e, x.x, x.y, x.z);
+    // A change to one of these needs a new SamplerState::version.
+  } else if constexpr (std::same_as<Type, SamplerState>) {
+    visit(x.earlier, x.sums, x.fingerprint);
+  } else if constexpr (std::same_as<Type, RunningSums>) {
+    visit(x.channels, x.stage, x.planned_work, x.is_poorly_adapted, x.counts, x.work);
+  } else if constexpr (std::same_as<Type, RunningSums::ChannelSums>) {
+    visit(x.part, x.grid, x.block_points, x.period, x.blocks, x.mean, x.squares, x.lowest,
+          x.highest, x.moduli, x.variation_means);
+    // These only pass between ranks.
   } else if constexpr (std::same_as<Type, ScrambleName>) {
     visit(x.seed, x.stage, x.channel, x.block);
+  } else if constexpr (std::same_as<Type, tuning::Caution>) {
+    visit(x.flattened, x.uniform);
   } else if constexpr (std::same_as<Type, BlockSums>) {
-    visit(x.sums, x.variations, x.counts, x.work, x.squares, x.scores);
+    visit(x.sums, x.variations, x.counts, x.work, x.scoring_points, x.squares, x.scores);
   } else {
-    static_assert(std::same_as<Type, AdaptiveAxis::Scores>);
-    visit(x.sum, x.sum_of_roots);
+    static_assert(std::same_as<Type, AdaptiveAxis::Moments>);
+    visit(x.squares, x.moduli, x.roots);
   }
 }
 
@@ -92,6 +107,7 @@ class ByteWriter {
   void put(const std::optional<T>& value) {
     put(std::span<const T>(value ? &*value : nullptr, value ? 1 : 0));
   }
+  void put(const AdaptiveGrid& grid) { put(grid.axes()); }
   void put(const AdaptiveAxis& axis) { put(axis.cells_of_step()); }
 
   std::string bytes_;
@@ -146,6 +162,16 @@ class ByteReader {
   void get(std::optional<T>& value) {
     value.reset();
     if (length(1) == 1) get(value.emplace());
+  }
+  void get(bool& value) {
+    std::uint8_t byte = 0;
+    get(byte);
+    value = byte != 0;
+  }
+  void get(AdaptiveGrid& grid) {
+    std::vector<AdaptiveAxis> axes;
+    get(axes);
+    grid = AdaptiveGrid(std::move(axes));
   }
   void get(AdaptiveAxis& axis) {
     AdaptiveAxis::Cells cells;

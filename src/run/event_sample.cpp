@@ -6,24 +6,28 @@
 namespace tevjet {
 
 // Any first points of a block are unbiased too, so a long block is cut to what memory holds.
-std::uint64_t sample_events(const RunningSums& production, const Channels& channels,
-                            std::uint64_t points,
+std::uint64_t sample_events(const RunningSums& sums, const Channels& channels, std::uint64_t points,
                             const std::function<void(const EventGroup&)>& receive) {
   constexpr std::uint64_t longest_block = 1 << 16;
   struct Piece {
     Block block;
     double place, weight;
   };
-  const double fraction = std::min(1.0, static_cast<double>(points) / production.points());
+  // All of a run's points give its own histograms. Fresh grids have only their planned shares.
+  const auto rate = [has_points = sums.has_estimate()](const RunningSums::ChannelSums& channel) {
+    return channel.block_points * (has_points ? channel.blocks : 1 / channel.period);
+  };
+  double all_rates = 0;
+  for (const RunningSums::ChannelSums& channel : sums.channels) all_rates += rate(channel);
   std::vector<Piece> pieces;
   std::uint64_t total = 0;
-  for (std::uint64_t n = 0; n < production.channels.size(); ++n) {
-    const RunningSums::ChannelSums& channel = production.channels[n];
-    const double batches = fraction * channel.blocks * channel.block_points / Batch::size;
+  for (std::uint64_t n = 0; n < sums.channels.size(); ++n) {
+    const RunningSums::ChannelSums& channel = sums.channels[n];
+    const double batches = points * rate(channel) / all_rates / Batch::size;
     const std::uint64_t wanted = Batch::size * std::max<std::uint64_t>(1, std::llround(batches));
     const std::uint64_t length = std::min(channel.block_points, longest_block);
     for (std::uint64_t first = 0; first < wanted; first += length) {
-      const ScrambleName name{channels.plan.settings.seed, 0, n, first / length};
+      const ScrambleName name{channels.plan.settings.seed, sums.stage, n, first / length};
       pieces.push_back({{.name = name,
                          .points = std::min(length, wanted - first),
                          .grid = &channel.grid,

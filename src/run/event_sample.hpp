@@ -8,11 +8,10 @@
 
 namespace tevjet {
 
-/// Evaluates about this many points, but no more than the run had, shared between the channels as
+/// Evaluates about this many points, shared between the channels as
 /// the run's were. `receive` gets each point's events that passed the cuts, with weights that sum
 /// to the cross section in pb. Returns the number of points. Each call gives the same events.
-std::uint64_t sample_events(const RunningSums& production, const Channels& channels,
-                            std::uint64_t points,
+std::uint64_t sample_events(const RunningSums& sums, const Channels& channels, std::uint64_t points,
                             const std::function<void(const EventGroup&)>& receive);
 
 }  // namespace tevjet

@@ -34,6 +34,9 @@ struct RunOptions {
   std::function<void(const Progress&)> progress = {};
   /// Once this is true the run ends with the result so far.
   const std::atomic<bool>* interrupt = nullptr;
+  /// Called from another thread if the run should have stopped, but is still being planned. It may
+  /// end the process. Without it, the stop waits for the plan.
+  std::function<void(const InputError&)> abandon = {};
   /// Whether a card that is not infrared safe is an InputError, or only a warning.
   bool refuse_unsafe = true;
   /// The state of an earlier run of these settings, which this one continues.

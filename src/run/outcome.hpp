@@ -1,11 +1,14 @@
 #pragma once
 
-#include "result/result.hpp"
-#include "sampling/running_sums.hpp"
+#include "result/tally.hpp"
+#include "setup/plan.hpp"
 
 namespace tevjet {
 
-/// The result of a production that has an estimate, with warnings about what is doubtful in it.
-Result summarise(const RunningSums& production, const Channels& channels);
+/// The result of a tally that has points, with its bins flagged.
+Result result_of(const Tally& tally, const Plan& plan);
+
+/// Warnings of flagged bins and dropped points; an InputError if too many were dropped.
+std::vector<std::string> sampling_warnings(const Result& result);
 
 }  // namespace tevjet

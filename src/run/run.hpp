@@ -1,8 +1,10 @@
-// One run of a plan: adaptation, then production, until the stop rule is met.
+// One stage of a run: adaptation, then production until the stop rule is met.
 #pragma once
 
 #include "run/integrate.hpp"
-#include "sampling/running_sums.hpp"
+#include "run/run_state.hpp"
+#include "run/sampler_pool.hpp"
+#include "run/stop_clock.hpp"
 
 namespace tevjet {
 
@@ -10,32 +12,36 @@ class Run {
  public:
   Run(const Channels& channels, const StopRule& stop, const RunOptions& options);
 
-  /// Adapts for a small part of the run, and returns a production without points.
-  RunningSums adapt();
-  /// Adds blocks until the stop rule is met or the run is interrupted.
-  /// `save` is called between two blocks, every Settings::checkpoint_seconds.
-  void produce(RunningSums& production, const std::function<void()>& save = {});
-  /// A stand-in for a production that was interrupted before it had an estimate: the same grids,
-  /// with blocks so short that all of them take the time of one of its own.
-  RunningSums estimate_briefly(const RunningSums& production);
+  /// Adapts for a small part of the run, and returns stage number `stage`, without points of its
+  /// own. It is to take no less than `least_work` unless points or seconds end it.
+  SamplerState adapt(const Tally& earlier = {}, std::uint64_t stage = 0, double least_work = 0);
 
-  bool is_interrupted() const {
-    return options_.interrupt != nullptr && options_.interrupt->load();
-  }
+  enum class Ending { stopped, outgrown };
+  /// Adds blocks until the stop rule is met, the run is interrupted, or it has lasted so much
+  /// longer than planned that it should adapt again.
+  /// `save` is called between two blocks, every Settings::checkpoint_seconds.
+  Ending produce(SamplerState& state, const std::function<void()>& save = {});
+
+  /// A stand-in for sums that were stopped before they had an estimate: the same grids, with
+  /// blocks so short that all of them take the time of one of its own. An InputError if even those
+  /// take too long.
+  Tally estimate_briefly(RunningSums sums);
+
+  const StopClock& clock() const { return clock_; }
 
  private:
-  double seconds() const;
-  bool is_out_of_time() const {
-    return is_interrupted() || (stop_.seconds && seconds() >= *stop_.seconds);
-  }
-  double expected_work(const Adaptation& adaptation, double started) const;
+  double expected_work(const Adaptation& adaptation, const Tally& earlier, double least_work,
+                       double started) const;
+  bool is_worth_another_round(const Adaptation& adaptation, double expected_work) const;
+  void run_round(Adaptation& adaptation);
   void report(Progress progress);
 
   const Channels& channels_;
   const RunOptions& options_;
   StopRule stop_;
+  StopClock clock_;
   SamplerPool pool_;
-  double last_report_ = -1;
+  double last_report_ = -1, last_saved_ = 0;
 };
 
 }  // namespace tevjet

@@ -1,58 +1,147 @@
 #include "run/run_state.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
+
+#include "setup/corrections.hpp"
 
 namespace tevjet {
 namespace {
 
-bool has_shape_of(const RunningSums& production, const Channels& channels) {
+// Fingerprints and probes are taken while a stop is waiting, so each gets a fraction of a second.
+constexpr double most_work_in_a_fingerprint = 1e8;
+constexpr std::size_t probes_of_a_term = 4;
+
+// Other processors round differently, and subtraction magnifies that.
+bool agree(double a, double b) { return std::abs(a - b) <= 1e-4 * std::abs(a); }
+
+bool holds_numbers(const std::vector<double>& values, std::size_t size) {
+  return values.size() == size &&
+         std::ranges::all_of(values, [](double x) { return std::isfinite(x); });
+}
+
+bool fits(const Tally& tally, const Plan& plan) {
+  if (tally.points.all_used() == 0) return tally.slots.empty();
+  return std::ssize(tally.slots) == plan.slots.size &&
+         std::ranges::all_of(tally.slots, [&](const Prediction& slot) {
+           return slot.variations.size() == plan.variations.size() &&
+                  std::isfinite(slot.nlo().value + slot.nlo().error);
+         });
+}
+
+bool fits(const RunningSums& sums, const Channels& channels) {
   const std::size_t slots = channels.plan.slots.size;
-  const auto holds = [](const std::vector<double>& values, std::size_t size) {
-    return values.size() == size &&
-           std::ranges::all_of(values, [](double x) { return std::isfinite(x); });
-  };
-  if (std::ssize(production.channels) != channels.size()) return false;
+  if (std::ssize(sums.channels) != channels.size()) return false;
   std::array<std::uint64_t, part_count> used = {};
   for (int n = 0; n < channels.size(); ++n) {
-    const RunningSums::ChannelSums& c = production.channels[n];
-    const bool fits = std::ssize(c.grid) == channels.list[n].dimensions &&
-                      std::has_single_bit(c.block_points) && c.block_points >= Batch::size &&
-                      c.block_points < (1ULL << 32) && c.period > 0 && std::isfinite(c.period) &&
-                      holds(c.mean, slots) && holds(c.squares, slots) && holds(c.lowest, slots) &&
-                      holds(c.highest, slots) &&
-                      holds(c.variation_means, slots * channels.plan.variations.size());
-    if (!fits) return false;
-    used[static_cast<int>(channels.part(n))] += c.blocks * c.block_points;
+    const RunningSums::ChannelSums& c = sums.channels[n];
+    for (const auto* list : {&c.mean, &c.squares, &c.lowest, &c.highest, &c.moduli}) {
+      if (!holds_numbers(*list, slots)) return false;
+    }
+    const bool is_sound =
+        c.part == channels.part(n) && c.grid.dimensions() == channels.list[n].dimensions &&
+        std::has_single_bit(c.block_points) && c.block_points >= Batch::size &&
+        c.block_points < (1ULL << 32) && c.period > 0 && std::isfinite(c.period) &&
+        holds_numbers(c.variation_means, slots * channels.plan.variations.size());
+    if (!is_sound) return false;
+    used[static_cast<int>(c.part)] += c.blocks * c.block_points;
   }
-  return used == production.counts.used && production.work >= 0 && std::isfinite(production.work);
+  return used == sums.counts.used && sums.work >= 0 && sums.planned_work > 0 &&
+         std::isfinite(sums.work + sums.planned_work);
+}
+
+// The first Born channel of each term of a sum of processes.
+std::vector<int> first_born_channels(const Channels& channels) {
+  std::vector<int> first;
+  for (int n = 0; n < channels.size(); ++n) {
+    if (channels.part(n) == Part::born && channels.list[n].number == 0) first.push_back(n);
+  }
+  return first;
+}
+
+double weight_at(Sampler& sampler, int channel, const BornPoint& point, const Slots& slots) {
+  const std::vector<double> weights = sampler.born_weights(channel, point);
+  double sum = 0;
+  for (int slot = 0; slot < slots.first_partonic_channel; ++slot) sum += std::abs(weights[slot]);
+  return sum;
+}
+
+bool has_same_physics(const std::vector<PhysicsProbe>& probes, const Channels& channels) {
+  Sampler sampler(channels);
+  const std::vector<int> borns = first_born_channels(channels);
+  return std::ranges::all_of(probes, [&](const PhysicsProbe& probe) {
+    if (probe.term >= borns.size()) return false;
+    const int channel = borns[probe.term];
+    const auto is_fraction = [](double x) { return x > 0 && x <= 1; };
+    return std::ssize(probe.point.p) == channels.integrand(channel).plan().legs.size() &&
+           std::ranges::all_of(probe.point.x, is_fraction) &&
+           agree(probe.weight, weight_at(sampler, channel, probe.point, channels.plan.slots));
+  });
 }
 
 }  // namespace
 
-std::vector<double> fingerprint_of(const RunningSums& production, const Channels& channels) {
+Tally SamplerState::tally(bool with_variations) const {
+  Tally latest = sums.tally(with_variations);
+  if (!earlier.slots.empty()) return combine(earlier, latest);
+  latest.points += earlier.points;
+  return latest;
+}
+
+std::vector<double> fingerprint_of(const RunningSums& sums, const Channels& channels) {
   Sampler sampler(channels);
-  std::vector<double> weights(production.channels.size());
-  for (std::size_t n = 0; n < weights.size(); ++n) {
-    const BlockSums found =
-        sampler.evaluate({{0, 0, n, 0}, Batch::size, &production.channels[n].grid});
-    for (const int slot : channels.plan.slots.bins) weights[n] += std::abs(found.sums[slot]);
+  std::vector<double> weights;
+  double work = 0;
+  for (std::size_t n = sums.channels.size(); n-- > 0 && work < most_work_in_a_fingerprint;) {
+    const BlockSums found = sampler.evaluate({{0, 0, n, 0}, Batch::size, &sums.channels[n].grid});
+    double& weight = weights.emplace_back(0);
+    for (const int slot : channels.plan.slots.bins) weight += std::abs(found.sums[slot]);
+    work += found.work;
   }
   return weights;
 }
 
-void require_continuable(const RunState& state, const Channels& channels) {
-  // Other processors round differently, and subtraction magnifies that.
-  const auto agree = [](double a, double b) { return std::abs(a - b) <= 1e-4 * std::abs(a); };
-  if (!state.production) return;
-  if (has_shape_of(*state.production, channels) &&
-      std::ranges::equal(fingerprint_of(*state.production, channels), state.fingerprint, agree)) {
-    return;
+std::vector<PhysicsProbe> probe_physics(const RunningSums& sums, const Channels& channels) {
+  constexpr std::uint64_t most_tries = 1 << 14;
+  Sampler sampler(channels);
+  std::vector<PhysicsProbe> probes;
+  std::uint32_t term = 0;
+  for (const int channel : first_born_channels(channels)) {
+    const Block block{{0, 0, static_cast<std::uint64_t>(channel), 0},
+                      most_tries,
+                      &sums.channels[channel].grid,
+                      {0, 0}};
+    for (const BornPoint& point : sampler.accepted_points(block, probes_of_a_term))
+      probes.push_back({term, point, weight_at(sampler, channel, point, channels.plan.slots)});
+    ++term;
   }
-  UserText{"", state.origin}.reject(
-      "this checkpoint holds another integrand than the card now gives, so the parton densities or "
-      "the program have changed; resume with those that wrote it, or start anew with another "
-      "--output");
+  return probes;
+}
+
+RunState continuable(RunState state, const Channels& channels) {
+  const UserText file{"", state.origin};
+  constexpr const char* start_anew = "start anew with another --output";
+  if (!state.tally.slots.empty()) {
+    if (const auto correction = correction_since(state.program_version, channels.plan.settings)) {
+      file.reject(fmt::format("this checkpoint is from TeVJet {}, before {}; {}",
+                              state.program_version, *correction, start_anew));
+    }
+  }
+  if (!fits(state.tally, channels.plan) || !has_same_physics(state.probes, channels)) {
+    file.reject(fmt::format(
+        "this checkpoint holds other weights than the card now gives, so the parton densities have "
+        "changed; resume with those that wrote it, or {}",
+        start_anew));
+  }
+  const auto& sampler = state.sampler;
+  if (sampler &&
+      !(fits(sampler->earlier, channels.plan) && fits(sampler->sums, channels) &&
+        std::ranges::equal(fingerprint_of(sampler->sums, channels), sampler->fingerprint, agree))) {
+    state.sampler.reset();
+  }
+  return state;
 }
 
 }  // namespace tevjet

@@ -1,5 +1,6 @@
 #include "run/sampler_pool.hpp"
 
+#include <atomic>
 #include <condition_variable>
 #include <deque>
 #include <exception>
@@ -22,8 +23,11 @@ class BlockQueue {
     std::exception_ptr failure = {};
   };
 
-  BlockQueue(const std::function<std::optional<Block>()>& next, std::size_t most_waiting)
-      : next_(next), most_waiting_(most_waiting) {}
+  BlockQueue(const std::function<std::optional<Block>()>& next,
+             const std::function<bool()>& is_overdue, std::size_t most_waiting)
+      : next_(next),
+        is_overdue_([this, &is_overdue] { return closed_ || is_overdue(); }),
+        most_waiting_(most_waiting) {}
 
   void work_until_closed(Sampler& sampler) {
     std::unique_lock lock(mutex_);
@@ -63,15 +67,18 @@ class BlockQueue {
     }
   }
 
-  /// The oldest job, once it is done; meanwhile this thread works too. Nothing when all are.
+  /// The oldest job, once it is done; meanwhile this thread works too. Nothing when all are,
+  /// or the time is up.
   std::optional<Job> take(Sampler& sampler) {
     std::unique_lock lock(mutex_);
     while (jobs_.empty() || !jobs_.front().done) {
       if (remote_failure_) std::rethrow_exception(remote_failure_);
+      if (is_overdue_()) return std::nullopt;
       if (work_once(sampler, lock)) continue;
       if (jobs_.empty()) return std::nullopt;
-      changed_.wait(lock);
+      changed_.wait_for(lock, std::chrono::milliseconds(50));  // Other ranks do not see the time.
     }
+    if (jobs_.front().sums.is_abandoned) return std::nullopt;
     Job job = std::move(jobs_.front());
     jobs_.pop_front();
     changed_.notify_all();
@@ -98,7 +105,7 @@ class BlockQueue {
     if (!job) return false;
     lock.unlock();
     try {
-      job->sums = sampler.evaluate(job->block);
+      job->sums = sampler.evaluate(job->block, is_overdue_);
     } catch (...) {
       job->failure = std::current_exception();
     }
@@ -109,12 +116,14 @@ class BlockQueue {
   }
 
   const std::function<std::optional<Block>()>& next_;
+  std::function<bool()> is_overdue_;
   std::size_t most_waiting_;
   std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<Job> jobs_;
   std::exception_ptr remote_failure_;
-  bool exhausted_ = false, closed_ = false;
+  bool exhausted_ = false;
+  std::atomic<bool> closed_ = false;
 };
 
 }  // namespace
@@ -126,8 +135,9 @@ SamplerPool::SamplerPool(const Channels& channels, int threads, RemoteSamplers* 
 }
 
 void SamplerPool::run(const std::function<std::optional<Block>()>& next,
-                      const std::function<bool(const Block&, const BlockSums&)>& receive) {
-  BlockQueue queue(next, 32 * (samplers_.size() + remote_threads_));
+                      const std::function<bool(const Block&, const BlockSums&)>& receive,
+                      const std::function<bool()>& is_overdue) {
+  BlockQueue queue(next, is_overdue, 32 * (samplers_.size() + remote_threads_));
   std::vector<std::jthread> helpers;
   // Closes the queue before the threads are joined, however this function ends.
   const std::unique_ptr<BlockQueue, void (*)(BlockQueue*)> closer(

@@ -3,95 +3,107 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <numeric>
 
 namespace tevjet {
 namespace {
 
-constexpr std::uint64_t least_blocks = 4, largest_block = 1 << 14;
+// An importance that takes any squared weight to the cap.
+constexpr double unbounded = 1e150;
 
 }  // namespace
 
-struct Adaptation::RoundSums {
-  std::vector<double> sums, squares, block_squares;
-  std::vector<AdaptiveAxis::Scores> scores;
-  double points = 0, blocks = 0, work = 0;
-
-  void add(const Block& block, const BlockSums& found) {
-    for (auto* list : {&sums, &squares, &block_squares}) list->resize(found.sums.size());
-    scores.resize(found.scores.size());
-    for (std::size_t slot = 0; slot < sums.size(); ++slot) {
-      sums[slot] += found.sums[slot];
-      squares[slot] += found.squares[slot];
-      block_squares[slot] += square(found.sums[slot]);
-    }
-    for (std::size_t axis = 0; axis < scores.size(); ++axis) scores[axis] += found.scores[axis];
-    points += static_cast<double>(block.points);
-    blocks += 1;
-    work += found.work;
-  }
-};
-
-Adaptation::Adaptation(const Channels& channels)
-    : list_(channels), importance_(channels.plan.slots.size) {
+Adaptation::Adaptation(const Channels& channels, std::uint64_t stage, bool seeks_precision)
+    : list_(channels),
+      stage_(stage),
+      seeks_precision_(seeks_precision),
+      all_important_(channels.plan.slots.size) {
+  const std::vector<double> zeros(channels.plan.slots.size);
+  channels_.reserve(channels.size());
   for (const Channels::Channel& channel : channels.list) {
-    channels_.push_back({AdaptiveGrid(channel.dimensions), 1, 1.0 / channels.size()});
+    channels_.push_back(
+        {AdaptiveGrid::uniform(channel.dimensions), 1, 1.0 / channels.size(), zeros, zeros});
   }
-  for (const int slot : channels.plan.slots.bins) importance_[slot] = 1;
+  for (const int slot : channels.plan.slots.bins) all_important_[slot] = unbounded;
+  importance_ = all_important_;
 }
 
-std::vector<Block> Adaptation::plan_round() const {
+bool Adaptation::has_empty_bin() const { return std::ranges::count(importance_, unbounded) > 0; }
+
+std::vector<Block> Adaptation::start_round() {
+  const std::vector<double> zeros(importance_.size());
+  round_.assign(channels_.size(), {zeros, zeros, zeros});
+  const tuning::Caution caution =
+      has_empty_bin() ? tuning::caution_in_a_search : tuning::caution_in_adaptation;
   std::vector<Block> blocks;
   for (std::uint64_t n = 0; n < channels_.size(); ++n) {
-    // A channel needs points to learn from, however little it has mattered so far.
-    constexpr double even = 0.25;
-    const double share = (1 - even) * channels_[n].share + even / channels_.size();
-    const auto points = static_cast<std::uint64_t>(next_work_ * share / channels_[n].cost);
-    const auto size = std::clamp<std::uint64_t>(std::bit_floor(points / least_blocks), Batch::size,
-                                                largest_block);
-    const std::uint64_t count = std::max(least_blocks, points / size);
-    // So that no one point bends a grid, its score is capped at half a bin's expected variance.
-    const double fair_points = next_work_ * channels_[n].share / channels_[n].cost;
-    const double cap = has_found_events_ ? 0.5 * square(fair_points) / next_work_ : HUGE_VAL;
-    for (std::uint64_t block = 0; block < count; ++block) {
-      const ScrambleName name{list_.plan.settings.seed, rounds_ + 1ULL, n, block};
-      blocks.push_back({name, size, &channels_[n].grid, importance_, cap});
+    const LearnedChannel& channel = channels_[n];
+    const double even = tuning::even_share_of_a_round;
+    const double share = (1 - even) * channel.share + even / channels_.size();
+    const auto points = static_cast<std::uint64_t>(next_work_ * share / channel.cost);
+    const auto size = std::clamp<std::uint64_t>(std::bit_floor(points / tuning::blocks_in_a_round),
+                                                Batch::size, tuning::largest_block_in_a_round);
+    const std::uint64_t count = std::max(tuning::blocks_in_a_round, points / size);
+    Block block{{list_.plan.settings.seed, stage_ + rounds_ + 1, n, 0},
+                size,
+                &channel.grid,
+                caution,
+                all_important_,
+                1};
+    if (channel.has_learned_cuts) {
+      // A bin's variance after the round is 1 / next_work_, in units of its importance.
+      const double fair_points = next_work_ * channel.share / channel.cost;
+      block.importance = importance_;
+      block.cap = tuning::score_cap * square(fair_points) / next_work_;
     }
+    for (; block.name.block < count; ++block.name.block) blocks.push_back(block);
   }
   return blocks;
 }
 
-void Adaptation::run_round(SamplerPool& pool, const std::function<bool()>& keep_going) {
-  const std::vector<Block> blocks = plan_round();
-  std::vector<RoundSums> sums(channels_.size());
-  std::size_t made = 0, received = 0;
-  const double work_before = work_;
-  pool.run([&] { return made < blocks.size() ? std::optional(blocks[made++]) : std::nullopt; },
-           [&](const Block& block, const BlockSums& found) {
-             sums[block.name.channel].add(block, found);
-             points_ += block.points;
-             work_ += found.work;
-             ++received;
-             return keep_going() || rounds_ == 0;
-           });
-  if (received < blocks.size()) return;
-  for (std::size_t n = 0; n < channels_.size(); ++n) learn(channels_[n], sums[n]);
+void Adaptation::add(const Block& block, const BlockSums& found) {
+  RoundSums& round = round_[block.name.channel];
+  for (std::size_t slot = 0; slot < found.sums.size(); ++slot) {
+    round.sums[slot] += found.sums[slot];
+    round.squares[slot] += found.squares[slot];
+    round.block_squares[slot] += square(found.sums[slot]);
+  }
+  round.points += static_cast<double>(block.points);
+  round.blocks += 1;
+  round.work += found.work;
+  std::vector<AdaptiveAxis::Scores>& scores = channels_[block.name.channel].scores;
+  scores.resize(found.scores.size());
+  for (std::size_t axis = 0; axis < scores.size(); ++axis) {
+    for (int step = 0; step < AdaptiveAxis::steps; ++step)
+      scores[axis][step] += found.scores[axis][step];
+  }
+  points_ += block.points;
+  events_ += found.scoring_points;
+  work_ += found.work;
+}
+
+void Adaptation::finish_round() {
+  for (std::size_t n = 0; n < channels_.size(); ++n) learn(channels_[n], round_[n]);
   share_out();
   ++rounds_;
-  constexpr double growth = 1.3;
-  next_work_ = growth * (rounds_ == 1 ? work_ - work_before : next_work_);
+  next_work_ = tuning::round_growth * (rounds_ == 1 ? work_ : next_work_);
 }
 
 void Adaptation::learn(LearnedChannel& channel, const RoundSums& found) const {
   channel.cost = found.work / found.points;
-  channel.mean.resize(found.sums.size());
-  channel.variance.resize(found.sums.size());
   double independent = 0, quasi_random = 0;
-  for (std::size_t slot = 0; slot < found.sums.size(); ++slot) {
+  for (const int slot : list_.plan.slots.bins) {
+    double& variance = channel.variance[slot];
+    if (found.squares[slot] == 0) {  // A round without an event does not show that there are none.
+      variance /= 2;
+      continue;
+    }
     const double mean = channel.mean[slot] = found.sums[slot] / found.points;
-    channel.variance[slot] = std::max(0.0, found.squares[slot] / found.points - mean * mean);
+    const double mean_square = found.squares[slot] / found.points;
+    const double latest = std::max(mean_square - mean * mean, 1e-14 * mean_square);
+    variance = (latest + std::min(variance, tuning::remembered_variance * latest)) / 2;
+    if (importance_[slot] == unbounded) continue;
     const double spread = found.block_squares[slot] - square(found.sums[slot]) / found.blocks;
-    independent += importance_[slot] * channel.variance[slot];
+    independent += importance_[slot] * latest;
     quasi_random += importance_[slot] * spread / found.points * found.blocks / (found.blocks - 1);
   }
   if (independent > 0) {
@@ -99,14 +111,13 @@ void Adaptation::learn(LearnedChannel& channel, const RoundSums& found) const {
     channel.quasi_random_gain = std::sqrt(gain * channel.quasi_random_gain);
   }
 
-  const AdaptiveAxis::Scores& any_axis = found.scores.front();
-  const double sum = std::accumulate(any_axis.sum.begin(), any_axis.sum.end(), 0.0);
-  const double roots =
-      std::accumulate(any_axis.sum_of_roots.begin(), any_axis.sum_of_roots.end(), 0.0);
-  if (!(sum > 0 && std::isfinite(sum))) return;
-  for (std::size_t axis = 0; axis < channel.grid.size(); ++axis) {
-    channel.grid[axis] = channel.grid[axis].refined(found.scores[axis], roots * roots / sum);
-  }
+  if (!AdaptiveAxis::can_learn_from(channel.scores.front())) return;
+  std::vector<AdaptiveAxis> axes = channel.grid.axes();
+  for (std::size_t axis = 0; axis < axes.size(); ++axis)
+    axes[axis] = axes[axis].refined(channel.scores[axis]);
+  channel.grid = AdaptiveGrid(std::move(axes));
+  channel.scores.clear();
+  channel.has_learned_cuts = true;
 }
 
 std::vector<double> Adaptation::unit_variances() const {
@@ -119,16 +130,12 @@ std::vector<double> Adaptation::unit_variances() const {
 }
 
 std::vector<double> Adaptation::magnitudes() const {
-  std::vector<double> lo(importance_.size()), nlo(lo);
-  for (int n = 0; n < list_.size(); ++n) {
-    for (const int slot : list_.plan.slots.bins) {
-      nlo[slot] += channels_[n].mean[slot];
-      if (list_.part(n) == Part::born) lo[slot] += channels_[n].mean[slot];
-    }
+  std::vector<double> sums(importance_.size());
+  for (const int slot : list_.plan.slots.bins) {
+    for (const LearnedChannel& channel : channels_) sums[slot] += channel.mean[slot];
+    sums[slot] = std::abs(sums[slot]);
   }
-  for (std::size_t slot = 0; slot < lo.size(); ++slot)
-    lo[slot] = std::max(std::abs(lo[slot]), std::abs(nlo[slot]));
-  return lo;
+  return sums;
 }
 
 // The best shares go as sqrt(cost * variance). They change the importances, so a few passes are
@@ -142,15 +149,17 @@ void Adaptation::share_out() {
     const std::vector<double> variances = unit_variances();
     double total = 0, filled = 0;
     for (const int slot : bins) {
-      const double noise = variances[slot] / work_;
-      const double scale =
-          list_.plan.settings.stop.precision ? square(sizes[slot]) + 9 * noise : variances[slot];
-      importance_[slot] = variances[slot] > 0 ? 1 / scale : 0;
+      if (variances[slot] == 0) continue;
+      // A value counts as no smaller than three of its present errors.
+      const double least_size_squared = 9 * variances[slot] / work_;
+      importance_[slot] =
+          1 / (seeks_precision_ ? square(sizes[slot]) + least_size_squared : variances[slot]);
       total += importance_[slot] * variances[slot];
-      filled += variances[slot] > 0 ? 1 : 0;
+      filled += 1;
     }
     if (total == 0) return;
-    for (const int slot : bins) importance_[slot] *= filled / total;
+    for (const int slot : bins)
+      importance_[slot] = variances[slot] > 0 ? importance_[slot] * filled / total : unbounded;
 
     double sum = 0;
     for (LearnedChannel& channel : channels_) {
@@ -158,7 +167,7 @@ void Adaptation::share_out() {
       for (const int slot : bins) variance += importance_[slot] * channel.variance[slot];
       sum += channel.share = std::sqrt(variance * channel.quasi_random_gain * channel.cost);
     }
-    constexpr double even = 0.04;  // In case a channel's large weights have not shown yet.
+    const double even = tuning::even_share_of_production;
     for (LearnedChannel& channel : channels_)
       channel.share = (1 - even) * channel.share / sum + even / channels_.size();
   }

@@ -3,13 +3,13 @@
 // The aim is the least sum over bins of importance * variance. With a precision to reach, a bin's
 // importance is 1 / value^2, which favours the worst bins. Otherwise it is 1 / variance, which
 // gives the least geometric mean of the errors. Under- and overflows, which may diverge, have none.
+// In a bin that has had no event yet, the first gets the highest score there is.
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <vector>
 
-#include "run/sampler_pool.hpp"
+#include "sampling/sampler.hpp"
 
 namespace tevjet {
 
@@ -19,45 +19,62 @@ class Adaptation {
     AdaptiveGrid grid;
     double cost = 1;   ///< Work for one point.
     double share = 0;  ///< Of all work.
-    /// In each slot, from the last round: the mean, and the variance of one point.
+    /// In each slot, from the last rounds: the mean, and the variance of one point.
     std::vector<double> mean = {}, variance = {};
     /// The variance of whole blocks over that of as many independent points.
     double quasi_random_gain = 1;
+    /// The scores since the grid last changed.
+    std::vector<AdaptiveAxis::Scores> scores = {};
+    /// Until it has, every event scores alike: where the cuts are is learned before any weight.
+    bool has_learned_cuts = false;
   };
 
-  explicit Adaptation(const Channels& channels);
+  /// Adaptations of one seed and different `stage` share no points.
+  Adaptation(const Channels& channels, std::uint64_t stage, bool seeks_precision);
 
-  /// Evaluates one more round, larger than the last. `keep_going` is asked after each block.
-  void run_round(SamplerPool& pool, const std::function<bool()>& keep_going);
+  /// The blocks of the next round, which is larger than the last. They refer to this object.
+  std::vector<Block> start_round();
+  void add(const Block& block, const BlockSums& sums);
+  /// To be called once all the round's blocks are added.
+  void finish_round();
 
+  std::uint64_t stage() const { return stage_; }
   const std::vector<LearnedChannel>& channels() const { return channels_; }
   int rounds() const { return rounds_; }
   std::uint64_t points() const { return points_; }
   double work() const { return work_; }
   double next_work() const { return next_work_; }
-  /// Whether some point has given a bin a weight.
+  /// The points that gave some bin a weight.
+  std::uint64_t events() const { return events_; }
   bool has_found_events() const { return has_found_events_; }
+  /// Whether some bin has had none.
+  bool has_empty_bin() const;
 
   // Forecasts at the present grids and shares.
   double work_for_points(double points) const;
   double work_for_precision(double precision) const;
 
  private:
-  struct RoundSums;
+  struct RoundSums {
+    std::vector<double> sums, squares, block_squares;
+    double points = 0, blocks = 0, work = 0;
+  };
 
-  std::vector<Block> plan_round() const;
   void learn(LearnedChannel& channel, const RoundSums& sums) const;
   void share_out();
   /// In each slot, the variance of the whole result after one unit of work.
   std::vector<double> unit_variances() const;
-  /// In each slot, the greater of the LO and NLO magnitudes.
+  /// In each slot, the modulus of the result.
   std::vector<double> magnitudes() const;
 
   const Channels& list_;
+  std::uint64_t stage_;
+  bool seeks_precision_;
   std::vector<LearnedChannel> channels_;
-  std::vector<double> importance_;
+  std::vector<RoundSums> round_;
+  std::vector<double> importance_, all_important_;
   int rounds_ = 0;
-  std::uint64_t points_ = 0;
+  std::uint64_t points_ = 0, events_ = 0;
   double work_ = 0, next_work_ = 0;
   bool has_found_events_ = false;
 };

@@ -1,6 +1,8 @@
-// An adaptive density on the unit cube: a product of step functions, one an axis, as in VEGAS.
-// The steps are equal in width instead of probability, so that a cut leaves no step that is mostly
-// empty, and each keeps a least probability, so that weights stay bounded.
+// The density on the unit cube from which a channel's points are drawn.
+//
+// A product of learned axes can be tiny where several axes are low at once, and an event there
+// would have a weight that no run of ordinary length sees. So the density is a defensive mixture
+// (Hesterberg, Technometrics 37 (1995) 185) of that product, its square root and the uniform one.
 #pragma once
 
 #include <array>
@@ -8,43 +10,41 @@
 #include <span>
 #include <vector>
 
+#include "numerics/sobol.hpp"
+#include "sampling/adaptive_axis.hpp"
+#include "sampling/tuning.hpp"
+
 namespace tevjet {
 
-class AdaptiveAxis {
+class AdaptiveGrid {
  public:
-  static constexpr int steps = 128;
-  /// A step's probability is a whole number, at least one, of this many cells.
-  static constexpr int cells = 4096;
-  using Cells = std::array<int, steps>;
+  using Values = std::array<double, SobolPoints::run_length>;
 
-  /// The sums, over the points in each step, of their scores and of the roots of their scores. A
-  /// score is a squared weight.
-  struct Scores {
-    std::array<double, steps> sum = {}, sum_of_roots = {};
-    Scores& operator+=(const Scores& other);
-  };
+  AdaptiveGrid() = default;
+  explicit AdaptiveGrid(std::vector<AdaptiveAxis> axes);
+  static AdaptiveGrid uniform(int dimensions);
 
-  AdaptiveAxis();
-  explicit AdaptiveAxis(const Cells& cells_of_step);
-  const Cells& cells_of_step() const { return cells_; }
+  const std::vector<AdaptiveAxis>& axes() const { return axes_; }
+  int dimensions() const { return static_cast<int>(axes_.size()); }
 
-  /// Turns uniform values into samples of the density, and multiplies in their Jacobians.
-  void map(std::span<double> values, std::span<double> jacobians) const;
-  static int step_of(double sample) { return static_cast<int>(sample * steps); }
-
-  /// A step towards the density of least variance. `effective_points` sets how much the scores are
-  /// smoothed first.
-  AdaptiveAxis refined(const Scores& scores, double effective_points) const;
+  /// Turns one run of Sobol points, with one dimension more than the grid, into samples of the
+  /// mixture: a list of `coordinates` for each axis, and the inverse densities.
+  void draw(const SobolPoints& sobol, std::uint32_t run, const tuning::Caution& caution,
+            std::span<Values> coordinates, Values& jacobians) const;
 
  private:
-  struct Line {
-    double offset, slope;
+  // The inverse of an axis's cumulative distribution, and its density.
+  struct Table {
+    explicit Table(const AdaptiveAxis& axis);
+    struct Step {
+      double offset, slope, density;
+    };
+    std::array<std::uint8_t, AdaptiveAxis::cells> step_of_cell;
+    std::array<Step, AdaptiveAxis::steps> steps;
   };
-  Cells cells_;
-  std::array<std::uint8_t, cells> step_of_cell_;
-  std::array<Line, steps> lines_;
-};
 
-using AdaptiveGrid = std::vector<AdaptiveAxis>;
+  std::vector<AdaptiveAxis> axes_;
+  std::vector<Table> learned_, flattened_;
+};
 
 }  // namespace tevjet

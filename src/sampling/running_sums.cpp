@@ -3,36 +3,44 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <numeric>
 
 namespace tevjet {
-namespace {
 
-constexpr std::uint64_t blocks_for_an_error = 3;
-
-}  // namespace
-
-// Larger blocks have less variance for their points, but errors come from the spread between
-// blocks, and a block cannot be interrupted.
-RunningSums freeze(const Adaptation& adaptation, double expected_work, const Plan& plan) {
-  constexpr double most_work_in_a_block = 5e8;
-  RunningSums production;
-  for (const Adaptation::LearnedChannel& channel : adaptation.channels()) {
-    const double least_blocks = 12 + 64 * channel.share;
+RunningSums freeze(const Adaptation& adaptation, double expected_work, const Channels& channels) {
+  RunningSums sums;
+  sums.stage = adaptation.stage();
+  sums.planned_work = expected_work;
+  sums.is_poorly_adapted =
+      adaptation.rounds() < tuning::least_rounds || adaptation.events() < tuning::least_events;
+  sums.counts.adaptation = adaptation.points();
+  sums.channels.reserve(channels.size());
+  for (int n = 0; n < channels.size(); ++n) {
+    const Adaptation::LearnedChannel& channel = adaptation.channels()[n];
+    const double least_blocks =
+        tuning::blocks_of_a_channel + tuning::blocks_to_share * channel.share;
     const double work =
-        std::min(expected_work * channel.share / least_blocks, most_work_in_a_block);
+        std::min(expected_work * channel.share / least_blocks, tuning::most_work_in_a_block);
     const auto points = std::max<std::uint64_t>(
         std::bit_floor(static_cast<std::uint64_t>(work / channel.cost)), Batch::size);
-    const std::vector<double> zeros(plan.slots.size);
-    production.channels.push_back({channel.grid, points, points * channel.cost / channel.share, 0,
-                                   zeros, zeros, zeros, zeros,
-                                   std::vector<double>(plan.slots.size * plan.variations.size())});
+    sums.channels.push_back(
+        {channels.part(n), channel.grid, points, points * channel.cost / channel.share});
   }
-  production.counts.adaptation = adaptation.points();
-  return production;
+  sums.clear(channels.plan);
+  return sums;
 }
 
-void RunningSums::add(const Block& block, const BlockSums& sums, Part part) {
+void RunningSums::clear(const Plan& plan) {
+  for (ChannelSums& c : channels) {
+    c.blocks = 0;
+    for (auto* list : {&c.mean, &c.squares, &c.lowest, &c.highest, &c.moduli})
+      list->assign(plan.slots.size, 0.0);
+    c.variation_means.assign(plan.slots.size * plan.variations.size(), 0.0);
+  }
+  counts = {.adaptation = counts.adaptation};
+  work = 0;
+}
+
+void RunningSums::add(const Block& block, const BlockSums& sums) {
   ChannelSums& channel = channels[block.name.channel];
   const double over_points = 1.0 / block.points, over_blocks = 1.0 / ++channel.blocks;
   for (std::size_t slot = 0; slot < sums.sums.size(); ++slot) {  // Welford's update
@@ -43,35 +51,63 @@ void RunningSums::add(const Block& block, const BlockSums& sums, Part part) {
         channel.blocks == 1 ? estimate : std::min(channel.lowest[slot], estimate);
     channel.highest[slot] =
         channel.blocks == 1 ? estimate : std::max(channel.highest[slot], estimate);
+    channel.moduli[slot] += std::abs(estimate);
   }
   for (std::size_t n = 0; n < sums.variations.size(); ++n) {
     channel.variation_means[n] +=
         (sums.variations[n] * over_points - channel.variation_means[n]) * over_blocks;
   }
-  counts.used[static_cast<int>(part)] += block.points;
   counts += sums.counts;
+  counts.used[static_cast<int>(channel.part)] += block.points;
+  if (is_poorly_adapted) counts.poorly_adapted += block.points;
   work += sums.work;
 }
 
-bool RunningSums::has_estimate() const {
-  return std::ranges::all_of(channels,
-                             [](const ChannelSums& c) { return c.blocks >= blocks_for_an_error; });
+std::uint64_t RunningSums::fewest_blocks() const {
+  return std::ranges::min_element(channels, {}, &ChannelSums::blocks)->blocks;
 }
 
-std::uint64_t RunningSums::points() const {
-  return std::accumulate(counts.used.begin(), counts.used.end(), std::uint64_t{0});
+Tally RunningSums::tally(bool with_variations) const {
+  if (!has_estimate()) return {{.adaptation = counts.adaptation}};
+  const std::size_t slots = channels.front().mean.size();
+  const std::size_t variations =
+      with_variations ? channels.front().variation_means.size() / slots : 0;
+  Prediction zero;
+  zero.variations.resize(variations);
+  Tally tally{counts, std::vector(slots, zero)};
+  for (const ChannelSums& channel : channels) {
+    const int part = static_cast<int>(channel.part);
+    const auto blocks = static_cast<double>(channel.blocks);
+    for (std::size_t slot = 0; slot < slots; ++slot) {
+      Prediction& sum = tally.slots[slot];
+      const double mean = channel.mean[slot];
+      sum.parts[part].value += mean;
+      sum.parts[part].error += channel.squares[slot] / (blocks * (blocks - 1));
+      for (std::size_t v = 0; v < variations; ++v)
+        sum.variations[v][part] += channel.variation_means[slot * variations + v];
+      BlockTerms& terms = sum.terms[part];
+      terms.moduli += channel.moduli[slot] / blocks;
+      terms.squares += (channel.squares[slot] / blocks + mean * mean) / blocks;
+      const double farthest = std::max(channel.highest[slot] - mean, mean - channel.lowest[slot]);
+      terms.largest_shift = std::max(terms.largest_shift, farthest / (blocks - 1));
+    }
+  }
+  for (Prediction& sum : tally.slots) {
+    for (Estimate& part : sum.parts) part.error = std::sqrt(part.error);
+  }
+  return tally;
 }
 
-BlockSequence::BlockSequence(const RunningSums& production, std::uint64_t seed)
-    : production_(production), seed_(seed) {
-  for (const RunningSums::ChannelSums& channel : production.channels)
-    made_.push_back(channel.blocks);
+BlockSequence::BlockSequence(const RunningSums& sums, std::uint64_t seed)
+    : sums_(sums), seed_(seed) {
+  made_.reserve(sums.channels.size());
+  for (const RunningSums::ChannelSums& channel : sums.channels) made_.push_back(channel.blocks);
 }
 
 double BlockSequence::due(int channel) const {
   const auto made = static_cast<double>(made_[channel]);
-  return made < blocks_for_an_error ? made - blocks_for_an_error
-                                    : made * production_.channels[channel].period;
+  return made < tuning::blocks_for_an_error ? made - tuning::blocks_for_an_error
+                                            : made * sums_.channels[channel].period;
 }
 
 Block BlockSequence::next() {
@@ -79,43 +115,10 @@ Block BlockSequence::next() {
   for (int channel = 1; channel < std::ssize(made_); ++channel) {
     if (due(channel) < due(first)) first = channel;
   }
-  const RunningSums::ChannelSums& channel = production_.channels[first];
-  return {{seed_, 0, static_cast<std::uint64_t>(first), made_[first]++},
+  const RunningSums::ChannelSums& channel = sums_.channels[first];
+  return {{seed_, sums_.stage, static_cast<std::uint64_t>(first), made_[first]++},
           channel.block_points,
           &channel.grid};
-}
-
-Prediction predict(const RunningSums& production, const Channels& channels, int slot,
-                   bool with_variations) {
-  Prediction prediction;
-  prediction.variations.resize(with_variations ? channels.plan.variations.size() : 0);
-  for (int n = 0; n < channels.size(); ++n) {
-    const RunningSums::ChannelSums& channel = production.channels[n];
-    const int part = static_cast<int>(channels.part(n));
-    const auto blocks = static_cast<double>(channel.blocks);
-    prediction.parts[part].value += channel.mean[slot];
-    prediction.parts[part].error += channel.squares[slot] / (blocks * (blocks - 1));
-    for (std::size_t v = 0; v < prediction.variations.size(); ++v) {
-      prediction.variations[v][part] +=
-          channel.variation_means[slot * prediction.variations.size() + v];
-    }
-  }
-  for (Estimate& part : prediction.parts) part.error = std::sqrt(part.error);
-  return prediction;
-}
-
-double worst_relative_error(const RunningSums& production, const Channels& channels) {
-  constexpr std::uint64_t points_to_accept_zero = 20'000'000;
-  double worst = 0;
-  for (const int slot : channels.plan.slots.bins) {
-    const Prediction prediction = predict(production, channels, slot, false);
-    const Estimate nlo = prediction.nlo();
-    const double size = std::max(std::abs(nlo.value), std::abs(prediction.lo().value));
-    if (nlo.error == 0 || (size < 3 * nlo.error && production.points() > points_to_accept_zero))
-      continue;
-    worst = std::max(worst, nlo.error / std::max(size, nlo.error));
-  }
-  return worst;
 }
 
 }  // namespace tevjet

@@ -8,34 +8,27 @@
 namespace tevjet {
 namespace {
 
-void add_scores(const Pack& scores, std::span<const Pack> coordinates,
-                std::vector<AdaptiveAxis::Scores>& axes) {
+void add_scores(const Pack& scores, std::span<const Pack> coordinates, BlockSums& sums) {
+  std::vector<AdaptiveAxis::Scores>& axes = sums.scores;
   const unsigned scoring = bits(scores > 0.0);
-  const auto values = to_array(scores), roots = to_array(sqrt(scores));
+  sums.scoring_points += std::popcount(scoring);
+  const Pack root = sqrt(scores);
+  const auto squares = to_array(scores), moduli = to_array(root), roots = to_array(sqrt(root));
   for (std::size_t axis = 0; axis < axes.size(); ++axis) {
     const auto samples = to_array(coordinates[axis]);
     for (unsigned rest = scoring; rest != 0; rest &= rest - 1) {
-      const int i = std::countr_zero(rest), step = AdaptiveAxis::step_of(samples[i]);
-      axes[axis].sum[step] += values[i];
-      axes[axis].sum_of_roots[step] += roots[i];
+      const int i = std::countr_zero(rest);
+      axes[axis][AdaptiveAxis::step_of(samples[i])] += {squares[i], moduli[i], roots[i]};
     }
   }
 }
 
 }  // namespace
 
-Channels::Channels(const Plan& planned)
-    : plan(planned), integrands(make_integrands(plan)), tables(plan) {
-  for (int n = 0; n < std::ssize(integrands); ++n) {
-    for (int number = 0; number < integrands[n]->channels(); ++number) {
-      list.push_back({n, number, integrands[n]->dimensions(number)});
-    }
-  }
-}
-
 Sampler::Sampler(const Channels& channels)
     : channels_(channels),
-      sobol_(std::ranges::max(channels.list, {}, &Channels::Channel::dimensions).dimensions),
+      sobol_(1 + channels.most_dimensions()),
+      coordinates_(channels.most_dimensions()),
       sums_(channels.plan.slots, static_cast<int>(channels.plan.variations.size())) {
   for (const auto& integrand : channels.integrands) {
     parts_.push_back(std::make_unique<PartMemory>(PartMemory{
@@ -43,20 +36,16 @@ Sampler::Sampler(const Channels& channels)
   }
 }
 
-void Sampler::draw(const AdaptiveGrid& grid, std::uint32_t run, Batch& batch) {
-  jacobians_.fill(1);
-  std::array<double, Batch::size> values;
-  for (int axis = 0; axis < std::ssize(grid); ++axis) {
-    sobol_.coordinates(axis, run, values);
-    grid[axis].map(values, jacobians_);
-    for (int pack = 0; pack < Batch::packs; ++pack) {
-      batch.coordinates[pack][axis] = Pack::load_unaligned(&values[pack * lanes]);
-    }
+void Sampler::draw(const Block& block, std::uint32_t run, Batch& batch) {
+  block.grid->draw(sobol_, run, block.caution, coordinates_, jacobians_);
+  for (int axis = 0; axis < block.grid->dimensions(); ++axis) {
+    for (int pack = 0; pack < Batch::packs; ++pack)
+      batch.coordinates[pack][axis] = Pack::load_unaligned(&coordinates_[axis][pack * lanes]);
   }
-  batch.work += work_of::coordinate * Batch::packs * grid.size();
+  batch.work += work_of::coordinate * Batch::packs * block.grid->dimensions();
 }
 
-BlockSums Sampler::evaluate(const Block& block) {
+BlockSums Sampler::evaluate(const Block& block, const std::function<bool()>& is_overdue) {
   const Channels::Channel& channel = channels_.list[block.name.channel];
   const Integrand& integrand = *channels_.integrands[channel.integrand];
   PartMemory& memory = *parts_[channel.integrand];
@@ -71,20 +60,22 @@ BlockSums Sampler::evaluate(const Block& block) {
   batch.work = 0;
   sobol_.scramble(block.name);
   for (std::uint32_t run = 0; run < block.points / Batch::size; ++run) {
-    draw(*block.grid, run, batch);
+    result.is_abandoned = is_overdue && is_overdue();
+    if (result.is_abandoned) break;
+    draw(block, run, batch);
     integrand.evaluate(channel.number, batch);
     for (int pack = 0; pack < Batch::packs; ++pack) {
       batch.points[pack].weight *= Pack::load_unaligned(&jacobians_[pack * lanes]);
-      memory.weigher.weigh(batch, pack, vary);
+      memory.weights.weigh(batch, pack, vary);
       if (block.record_events)
-        record_events(integrand, batch, pack, static_cast<int>(run) * Batch::size, memory.weigher,
+        record_events(integrand, batch, pack, static_cast<int>(run) * Batch::size, memory.weights,
                       result.events);
       if (adapting) {
-        add_scores(sums_.add_and_score(batch, pack, sub_events, memory.weigher, block.importance,
+        add_scores(sums_.add_and_score(batch, pack, sub_events, memory.weights, block.importance,
                                        block.cap),
-                   batch.coordinates[pack], result.scores);
+                   batch.coordinates[pack], result);
       } else {
-        sums_.add(batch, pack, sub_events, memory.weigher);
+        sums_.add(batch, pack, sub_events, memory.weights);
       }
     }
   }
@@ -94,6 +85,49 @@ BlockSums Sampler::evaluate(const Block& block) {
   result.counts = batch.counts;
   result.work = batch.work;
   return result;
+}
+
+std::vector<BornPoint> Sampler::accepted_points(const Block& block, std::size_t most) {
+  const Channels::Channel& channel = channels_.list[block.name.channel];
+  const Integrand& integrand = *channels_.integrands[channel.integrand];
+  Batch& batch = parts_[channel.integrand]->batch;
+  std::vector<BornPoint> points;
+  sobol_.scramble(block.name);
+  for (std::uint32_t run = 0; run < block.points / Batch::size && points.size() < most; ++run) {
+    draw(block, run, batch);
+    integrand.evaluate(channel.number, batch);
+    for (int pack = 0; pack < Batch::packs; ++pack) {
+      const PhasePoint& point = batch.points[pack];
+      for (unsigned rest = bits(batch.acceptance(pack, 0).passed); rest != 0; rest &= rest - 1) {
+        const int i = std::countr_zero(rest);
+        BornPoint& found = points.emplace_back(
+            BornPoint{{}, {lane(point.x[0], i), lane(point.x[1], i)}, lane(point.boost, i)});
+        found.p.resize(integrand.plan().legs.size());
+        for (std::size_t leg = 0; leg < found.p.size(); ++leg) found.p[leg] = lane(point.p[leg], i);
+      }
+    }
+  }
+  points.resize(std::min(most, points.size()));
+  return points;
+}
+
+std::vector<double> Sampler::born_weights(int channel, const BornPoint& point) {
+  const int number = channels_.list[channel].integrand;
+  PartMemory& memory = *parts_[number];
+  for (PhasePoint& packed : memory.batch.points) {
+    for (std::size_t leg = 0; leg < point.p.size(); ++leg)
+      packed.p[leg] = {point.p[leg].e, point.p[leg].x, point.p[leg].y, point.p[leg].z};
+    packed.x = {point.x[0], point.x[1]};
+    packed.boost = point.boost;
+    packed.weight = 1.0;
+    packed.valid = no_lane();
+  }
+  memory.batch.points[0].valid = lane_numbers() == Pack(0.0);
+  channels_.integrands[number]->evaluate_at_points(memory.batch);
+  memory.weights.weigh(memory.batch, 0, false);
+  sums_.add(memory.batch, 0, 1, memory.weights);
+  sums_.take_variations();
+  return sums_.take_sums();
 }
 
 }  // namespace tevjet

@@ -3,38 +3,25 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
 
 #include "integrand/integrand.hpp"
 #include "sampling/adaptive_grid.hpp"
+#include "sampling/channels.hpp"
 #include "weights/event_weights.hpp"
 #include "weights/histogram_sums.hpp"
 #include "weights/weighted_event.hpp"
 
 namespace tevjet {
 
-/// The channels of all parts, in one list. Immutable, and shared between threads.
-struct Channels {
-  explicit Channels(const Plan& plan);
-
-  struct Channel {
-    int integrand, number, dimensions;
-  };
-  const Plan& plan;
-  std::vector<std::unique_ptr<Integrand>> integrands;
-  DensityTables tables;
-  std::vector<Channel> list;
-
-  int size() const { return static_cast<int>(list.size()); }
-  Part part(int channel) const { return integrands[list[channel].integrand]->part(); }
-};
-
 struct Block {
   ScrambleName name;
   std::uint64_t points;  ///< A power of two, and at least Batch::size.
   const AdaptiveGrid* grid;
+  tuning::Caution caution = tuning::caution_in_production;
   /// While adapting: what a squared weight in each slot adds to a point's score, and the most.
   std::span<const double> importance = {};
   double cap = 0;
@@ -45,31 +32,49 @@ struct BlockSums {
   std::vector<double> sums, variations;
   PointCounts counts;
   double work = 0;
+  bool is_abandoned = false;       ///< It was cut short, and the rest means nothing.
   std::vector<EventGroup> events;  ///< If asked for: each point with a sub-event that passed.
   // Only while adapting.
+  std::uint64_t scoring_points = 0;
   std::vector<double> squares;
   std::vector<AdaptiveAxis::Scores> scores;
+};
+
+/// A PhasePoint of the Born as plain numbers, which mean the same whatever map made them.
+struct BornPoint {
+  std::vector<FourVector<double>> p;
+  std::array<double, 2> x;
+  double boost;
 };
 
 /// One thread's means to evaluate any block.
 class Sampler {
  public:
   explicit Sampler(const Channels& channels);
-  BlockSums evaluate(const Block& block);
+  /// `is_overdue` is asked before each batch.
+  BlockSums evaluate(const Block& block, const std::function<bool()>& is_overdue = {});
+
+  // These two take a channel of a Born part.
+
+  /// The first points of a block that pass the cuts.
+  std::vector<BornPoint> accepted_points(const Block& block, std::size_t most);
+  /// For each slot, the squared amplitude times couplings and densities, without phase space.
+  std::vector<double> born_weights(int channel, const BornPoint& point);
 
  private:
   struct PartMemory {
     Batch batch;
-    EventWeights weigher;
+    EventWeights weights;
   };
 
-  void draw(const AdaptiveGrid& grid, std::uint32_t run, Batch& batch);
+  void draw(const Block& block, std::uint32_t run, Batch& batch);
 
   const Channels& channels_;
   SobolPoints sobol_;
+  std::vector<AdaptiveGrid::Values> coordinates_;
   std::vector<std::unique_ptr<PartMemory>> parts_;
   HistogramSums sums_;
-  std::array<double, Batch::size> jacobians_;
+  AdaptiveGrid::Values jacobians_;
 };
 
 }  // namespace tevjet

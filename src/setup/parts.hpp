@@ -16,9 +16,11 @@ inline constexpr std::array<const char*, part_count> part_names = {"born", "virt
 struct PointCounts {
   std::array<std::uint64_t, part_count> used = {};
   std::uint64_t adaptation = 0;
+  std::uint64_t poorly_adapted = 0;  ///< Used points from grids whose adaptation was cut short.
   std::uint64_t below_technical_cut = 0, not_finite = 0, outside_pdf_grid = 0;
   std::uint64_t loops_rescued = 0, loops_unstable = 0;
 
+  std::uint64_t all_used() const;
   PointCounts& operator+=(const PointCounts& other);
 };
 

@@ -168,24 +168,6 @@ TEST(Safety, ARunRefusesAnUnsafeCardUnlessTold) {
               ::testing::Contains(HasSubstr("is infinite")));
 }
 
-TEST(Warnings, NameWhatOneEventDominates) {
-  // A pole in the middle of phase space, which the probe does not look for.
-  const Result result = integrate(card_settings(three_jets + R"(order: lo
-cuts: [thrust < 0.9]
-stop: {points: 3e5}
-histograms:
-  smooth: {of: thrust, edges: [0.7, 0.8, 0.9]}
-  spiked: {of: thrust, edges: [0.7, 0.8, 0.9], weight: 1 / (thrust - 0.85)^8}
-  moment: {weight: 1 / (thrust - 0.85)^8}
-  nothing: {if: thrust > 0.95}
-)"),
-                                  {});
-  EXPECT_THAT(result.warnings,
-              ElementsAre(HasSubstr("one event dominates the error of 'spiked' in [0.8, 0.9];"),
-                          HasSubstr("one event dominates the error of 'moment';"),
-                          "no event fell in 'nothing'; check the cuts"));
-}
-
 TEST(Safety, AWeightWhoseSquareOverflowsIsRefused) {
   EXPECT_THROW(
       integrate(card_settings(two_jets + "stop: {points: 1e4}\n" + histogram("weight: 1e160")), {}),

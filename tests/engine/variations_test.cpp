@@ -10,14 +10,13 @@
 namespace tevjet {
 namespace {
 
-Result run_on_grids(const Settings& settings, RunningSums production) {
+Result run_on_grids(const Settings& settings, SamplerState state) {
   const Plan plan(settings);
   const Channels channels(plan);
   const RunOptions options;
-  for (RunningSums::ChannelSums& channel : production.channels)
-    channel.variation_means.assign(plan.slots.size * plan.variations.size(), 0);
-  Run(channels, plan.settings.stop, options).produce(production);
-  return summarise(production, channels);
+  state.sums.clear(plan);
+  Run(channels, plan.settings.stop, options).produce(state);
+  return result_of(state.tally(), plan);
 }
 
 Settings alone(Settings settings, const Variation& variation) {
@@ -33,7 +32,7 @@ void expect_separate_runs_to_agree(const Settings& settings, std::size_t variati
   const Plan plan(settings);
   const Channels channels(plan);
   const RunOptions options;
-  const RunningSums grids = Run(channels, plan.settings.stop, options).adapt();
+  const SamplerState grids = Run(channels, plan.settings.stop, options).adapt();
   const Result varied = run_on_grids(settings, grids);
   ASSERT_EQ(varied.variations.size(), variations);
   for (std::size_t n = 0; n < variations; ++n) {

@@ -236,9 +236,10 @@ void fuzz_checkpoints(Fuzzer& fuzzer) {
   const Channels channels(plan);
   saved.resize(saved.size() - sizeof(std::uint32_t));
   fuzzer.run("checkpoint", {saved}, "", [&](const std::string& bytes) {
-    const RunState state = read_checkpoint(with_checksum(bytes), settings, "file");
-    require_continuable(state, channels);
-    if (state.production) to_json(summarise(*state.production, channels));
+    const RunState state =
+        continuable(read_checkpoint(with_checksum(bytes), settings, "file"), channels);
+    if (state.sampler) state.sampler->tally();
+    if (!state.tally.slots.empty()) to_json(result_of(state.tally, plan));
   });
 }
 

@@ -193,17 +193,19 @@ TEST(Merge, RefusesARepeatedSeedOrAnotherSetUp) {
   EXPECT_TRUE(holds(refusal_of(other_grid), "the densities are"));
 }
 
-TEST(Merge, KeepsTheVersionThatRanAndRefusesAMixture) {
+TEST(Merge, KeepsTheEarliestVersionAndRefusesOneThatItDoesNotKnow) {
   const auto older = [](int seed) {
     return parse_result(replaced(to_json(sample_result(seed)), '"' + program_version(), "\"0.9"),
                         "file");
   };
-  EXPECT_TRUE(holds(to_json(merge({{"a", older(1)}, {"b", older(2)}}).result),
+  EXPECT_TRUE(holds(to_json(merge({{"a", sample_result(2)}, {"b", older(1)}}).result),
                     "\"program_version\": \"0.9\""));
+  Result newer = sample_result(3);
+  newer.program_version = "1.100.0";
   EXPECT_TRUE(holds(refusal([&] {
-                      merge({{"a", older(1)}, {"b", sample_result(2)}});
+                      merge({{"a", sample_result(2)}, {"b", newer}});
                     }),
-                    "a and b were run by TeVJet '0.9' and"));
+                    "b was run by TeVJet '1.100.0'"));
 }
 
 TEST(Merge, DoesNotShrinkTheErrorOfTheNormalizationThatJobsShare) {

@@ -1,6 +1,5 @@
 #include "run/checkpoint.hpp"
 
-#include <numeric>
 #include <random>
 
 #include "card/card.hpp"
@@ -63,12 +62,12 @@ TEST(Checkpoint, AnEarlySignalDoesNotWaitForTheLongBlocksOfALongRun) {
                              signalled = true;
                            }});
   std::uint64_t blocks = 0, one_block_each = 0;
-  for (const RunningSums::ChannelSums& channel : state.production->channels) {
+  for (const RunningSums::ChannelSums& channel : state.sampler->sums.channels) {
     blocks += channel.blocks;
     one_block_each += channel.block_points;
   }
   EXPECT_EQ(blocks, 1);
-  EXPECT_LT(std::reduce(early.points.used.begin(), early.points.used.end()), one_block_each / 4);
+  EXPECT_LT(early.points.all_used(), one_block_each / 4);
   const Estimate found = early.histograms[0].bins[0].nlo(),
                  expected = integrate(job_settings(100'000), {}).histograms[0].bins[0].nlo();
   EXPECT_NEAR(found.value, expected.value, 6 * std::hypot(found.error, expected.error));
@@ -81,6 +80,27 @@ TEST(Checkpoint, OfAnotherIntegrandIsRefused) {
   // As a new version of a PDF set would, this changes the weights and nothing else.
   settings.analysis.factorization_scale.text = "1.2 * Q";
   EXPECT_THROW(integrate(settings, {.resume = &state}), InputError);
+}
+
+TEST(Checkpoint, OfAnotherSamplerKeepsItsPointsAndAdaptsAnew) {
+  RunState state = final_state(job_settings(100'000));
+  const Estimate before = state.tally.slots[1].nlo();
+  state.sampler->fingerprint.front() *= 2;  // As a new map would.
+  RunState later;
+  const Result result =
+      integrate(job_settings(400'000),
+                {.resume = &state, .save = [&](const RunState& saved) { later = saved; }});
+  EXPECT_EQ(later.stages, 2);
+  EXPECT_EQ(later.sampler->earlier.points.used, state.tally.points.used);
+  EXPECT_NEAR(result.points.all_used(), 400'000, 20'000);
+  // The old points keep their weight: moving their value moves the result by their share.
+  state.tally.slots[1].parts[0].value += before.value;
+  const Result moved = integrate(job_settings(400'000), {.resume = &state});
+  EXPECT_NEAR(moved.histograms[0].bins[0].lo().value - result.histograms[0].bins[0].lo().value,
+              before.value * state.tally.points.used[0] / result.points.used[0],
+              1e-9 * before.value);
+  EXPECT_NEAR(result.histograms[0].bins[0].nlo().value, before.value, 4 * before.error);
+  EXPECT_LT(result.histograms[0].bins[0].nlo().error, before.error);
 }
 
 TEST(Checkpoint, EveryDamageIsFoundAndNoContentsCanCrashARun) {
@@ -108,7 +128,7 @@ TEST(Checkpoint, EveryDamageIsFoundAndNoContentsCanCrashARun) {
     }
     EXPECT_THROW(read_checkpoint(bytes, settings, "file"), InputError) << trial;
     try {  // With a checksum that fits, the damage reaches the reader itself.
-      require_continuable(
+      continuable(
           read_checkpoint(with_checksum(bytes.substr(0, bytes.size() - 4)), settings, "file"),
           channels);
       ++accepted;

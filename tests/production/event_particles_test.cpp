@@ -55,7 +55,7 @@ TEST(EventParticles, ConserveMomentumAndChargeWithEveryPartonCharged) {
     const Plan plan(settings);
     const EventParticles particles(plan);
     int events = 0;
-    sample_events(state.production.value(), Channels(plan), 2000, [&](const EventGroup& group) {
+    sample_events(state.sampler.value().sums, Channels(plan), 2000, [&](const EventGroup& group) {
       for (const WeightedEvent& event : group) {
         if (!HasFailure()) expect_conservation(particles, event);
         ++events;

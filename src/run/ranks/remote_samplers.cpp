@@ -47,15 +47,16 @@ void throw_if_failure(const RankMessage& message) {
   throw std::runtime_error(what);
 }
 
-std::string evaluate_message(Sampler& sampler, const std::string& bytes) {
+std::string evaluate_message(Sampler& sampler, const std::string& bytes,
+                             const std::stop_token& stop) {
   std::uint64_t ticket = 0;
   Block block{};
   AdaptiveGrid grid;
   std::vector<double> importance;
-  decode_body(bytes, ticket, block.name, block.points, grid, importance, block.cap);
+  decode_body(bytes, ticket, block.name, block.points, grid, block.caution, importance, block.cap);
   block.grid = &grid;
   block.importance = importance;
-  const BlockSums sums = sampler.evaluate(block);
+  const BlockSums sums = sampler.evaluate(block, [&] { return stop.stop_requested(); });
   return encode(Topic::sums, ticket, sums, static_cast<double>(std::clock()) / CLOCKS_PER_SEC);
 }
 
@@ -91,7 +92,7 @@ class BlockServer {
       requests_.pop_front();
       lock.unlock();
       try {
-        bytes = evaluate_message(sampler ? *sampler : sampler.emplace(channels_), bytes);
+        bytes = evaluate_message(sampler ? *sampler : sampler.emplace(channels_), bytes, stop);
       } catch (const std::exception& error) {
         bytes = encode_failure(error);
       }
@@ -159,7 +160,7 @@ std::uint64_t RemoteSamplers::start(const Block& block) {
   const auto idlest = std::ranges::max_element(ranks_, {}, &Rank::room);
   --idlest->room;
   world_.send({static_cast<int>(idlest - ranks_.begin()),
-               encode(Topic::block, tickets_, block.name, block.points, *block.grid,
+               encode(Topic::block, tickets_, block.name, block.points, *block.grid, block.caution,
                       block.importance, block.cap)});
   return tickets_++;
 }

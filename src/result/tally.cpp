@@ -1,0 +1,62 @@
+#include "result/tally.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace tevjet {
+
+Shares shares_of(const PointCounts& run, const PointCounts& total) {
+  Shares shares = {};
+  for (int part = 0; part < part_count; ++part) {
+    if (total.used[part] > 0)
+      shares[part] = static_cast<double>(run.used[part]) / static_cast<double>(total.used[part]);
+  }
+  return shares;
+}
+
+void add_share(Prediction& mean, const Prediction& run, const Shares& shares) {
+  mean.variations.resize(run.variations.size());
+  for (int part = 0; part < part_count; ++part) {
+    const double share = shares[part];
+    Estimate& sum = mean.parts[part];
+    sum = {sum.value + share * run.parts[part].value,
+           std::hypot(sum.error, share * run.parts[part].error)};
+    for (std::size_t v = 0; v < run.variations.size(); ++v)
+      mean.variations[v][part] += share * run.variations[v][part];
+    BlockTerms& terms = mean.terms[part];
+    terms.moduli += share * run.terms[part].moduli;
+    terms.squares += share * share * run.terms[part].squares;
+    terms.largest_shift = std::max(terms.largest_shift, share * run.terms[part].largest_shift);
+  }
+}
+
+Tally combine(const Tally& a, const Tally& b) {
+  Tally mean{a.points, std::vector<Prediction>(std::max(a.slots.size(), b.slots.size()))};
+  mean.points += b.points;
+  for (const Tally* run : {&a, &b}) {
+    const Shares shares = shares_of(run->points, mean.points);
+    for (std::size_t slot = 0; slot < run->slots.size(); ++slot)
+      add_share(mean.slots[slot], run->slots[slot], shares);
+  }
+  return mean;
+}
+
+// With x the run and m = w x + ... the mean, Var(x - m) = (1 - 2w) Var(x) + Var(m) in each part.
+void Agreement::add(const Prediction& run, const Prediction& mean, const Shares& shares) {
+  double difference = 0, variance = 0;
+  for (int part = 0; part < part_count; ++part) {
+    if (shares[part] == 0 || shares[part] == 1) continue;
+    const Estimate x = run.parts[part], m = mean.parts[part];
+    difference += x.value - m.value;
+    variance += (1 - 2 * shares[part]) * x.error * x.error + m.error * m.error;
+  }
+  if (!(variance > 0)) return;
+  chi2 += difference * difference / variance;
+  ++bins;
+}
+
+bool Agreement::is_poor() const {
+  return bins > 0 && per_bin() > 2 + 23 / std::sqrt(static_cast<double>(bins));
+}
+
+}  // namespace tevjet

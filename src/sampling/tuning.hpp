@@ -1,0 +1,94 @@
+// The tuning constants of sampling. None can bias a result: they decide how soon it converges, and
+// how well its error is known. benchmarks/errors.cpp tests them.
+#pragma once
+
+#include <cstdint>
+
+namespace tevjet::tuning {
+
+/// The shares of a block's points that distrust its grid; see AdaptiveGrid.
+struct Caution {
+  double flattened, uniform;
+};
+/// Points that count lose a few percent of their power, and no weight can exceed 32 times that of
+/// uniform sampling.
+inline constexpr Caution caution_in_production = {1.0 / 16, 1.0 / 32};
+/// Adaptation has to find regions before it can learn them.
+inline constexpr Caution caution_in_adaptation = {3.0 / 16, 1.0 / 16};
+/// While a bin has had no event, the grids say nothing of where to look for one.
+inline constexpr Caution caution_in_a_search = {1.0 / 4, 1.0 / 4};
+
+// Refining an axis
+
+/// A grid stays as it is until its scores hold this many effective events.
+inline constexpr double least_events_to_learn = 16;
+/// With this many, a refinement goes half as far as with infinitely many.
+inline constexpr double events_for_half_trust = 16;
+/// The part of the way to the best density that a fully trusted refinement goes.
+inline constexpr double damping = 0.6;
+/// The mean square weight gives the best density, and the mean modulus a far less noisy one.
+inline constexpr double share_of_mean_square = 0.6;
+/// The mean root of the weights goes like the root of the best density, so 2 would be a full step.
+inline constexpr double power_of_mean_root = 1.5;
+/// A step without events may just have been unlucky, and keeps this part of its probability.
+inline constexpr double least_gain = 0.2;
+
+// Rounds of adaptation
+
+inline constexpr double round_growth = 1.3;
+/// Four blocks give a first idea of what Sobol points gain over independent ones.
+inline constexpr std::uint64_t blocks_in_a_round = 4, largest_block_in_a_round = 1 << 14;
+/// The share of a round that all channels get alike: one needs points to learn from, however
+/// little it has mattered so far.
+inline constexpr double even_share_of_a_round = 0.25;
+/// The same in production, in case a channel's large weights have not shown yet.
+inline constexpr double even_share_of_production = 0.04;
+/// No point scores more than this part of a bin's expected variance.
+inline constexpr double score_cap = 0.5;
+/// A variance is the mean of the last round's and the earlier one. That is first cut to this
+/// multiple of the new one, since it may be from a much worse grid.
+inline constexpr double remembered_variance = 4;
+
+// The length of adaptation
+
+/// With fewer rounds or events, the bins are flagged.
+inline constexpr int least_rounds = 4;
+inline constexpr std::uint64_t least_events = 500;
+/// Within tight cuts most points are lost, at little cost. So until it has seen this many events,
+/// or this share of the production's points, adaptation may take this multiple of its work.
+inline constexpr double wanted_events = 20'000, events_for_a_point = 0.03, longest_overrun = 5;
+/// Adaptation takes the first share of the production's work until it has had this many rounds,
+/// and then the second.
+inline constexpr int usual_rounds = 10;
+inline constexpr double share_of_a_short_run = 0.6, share_of_a_long_run = 0.15;
+/// More points than this teach a grid nothing.
+inline constexpr std::uint64_t enough_points_per_channel = 3'000'000;
+/// Points to spend on finding any event at all, and an event in every bin of a run that seeks a
+/// precision. Either search also ends at this work.
+inline constexpr std::uint64_t search_for_events = 20'000'000, search_for_bins = 2'000'000;
+inline constexpr double most_work_in_a_search = 2e10;
+/// A run that has taken this many times its planned work closes its tally and adapts again, for a
+/// stage at least the second number of times as long.
+inline constexpr double outgrown = 8, growth_of_stages = 4;
+
+// Reaching a precision
+
+/// An early estimate of an error is often too low, so each channel needs this many blocks, unless
+/// the run has already done this work.
+inline constexpr std::uint64_t blocks_for_a_precision = 16;
+inline constexpr double work_for_a_precision = 1e11;
+/// A bin that is empty, or within three errors of zero, holds a run up for this many points or
+/// this work.
+inline constexpr std::uint64_t points_to_accept_zero = 20'000'000;
+inline constexpr double work_to_accept_zero = 1e11;
+
+// Blocks of production
+
+/// Errors come from the spread between blocks, but large blocks have less variance for their
+/// points. A channel gets the first number of blocks, and its share of the second.
+inline constexpr double blocks_of_a_channel = 20, blocks_to_share = 64;
+/// In vector operations: some tenths of a second, which is what a stop throws away.
+inline constexpr double most_work_in_a_block = 5e8;
+inline constexpr std::uint64_t blocks_for_an_error = 3;
+
+}  // namespace tevjet::tuning
