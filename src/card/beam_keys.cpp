@@ -19,6 +19,13 @@ bool says_rest(const CardNode& node) {
   return word == "rest";
 }
 
+void refuse_other_words_for_rest(const CardNode& node) {
+  for (const char* word : {"0", "0.0", "0gev", "fixed", "target", "fixedtarget", "atrest"}) {
+    if (node.is_scalar() && folded(node.value.text) == word)
+      reject_value(node, "a fixed target is written 'rest', as in [800, rest]");
+  }
+}
+
 void require_target(const CardNode& node, int id) {
   if (is_hadron(id)) return;
   reject_value(node, fmt::format("only a hadron can be at rest, and this beam is '{}'; {}",
@@ -40,6 +47,7 @@ void read_beams(const CardNode& node, const Subprocess& process, Settings& setti
   const std::vector<CardNode> items = read_list(node);
   for (const int beam : {0, 1}) {
     if (!says_rest(items[beam])) {
+      refuse_other_words_for_rest(items[beam]);
       settings.beams[beam] = read_positive(items[beam], highest_energy, Unit::energy);
       continue;
     }

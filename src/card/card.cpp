@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <limits>
 #include <set>
 
@@ -38,6 +39,19 @@ CkmMatrix read_ckm(const CardNode& node) {
   return ckm;
 }
 
+// Other programs take a word for these.
+void refuse_word_for_number(const std::string& name, const CardNode& node) {
+  const std::string word = folded(read_scalar(node).text);
+  if (name.starts_with("Gamma") && word == "auto")
+    reject_value(node, "widths are inputs; give it in GeV, or leave it out for the default");
+  if (name == "ew_scheme" && !word.empty() &&
+      std::isalpha(static_cast<unsigned char>(word[0])) != 0) {
+    reject_value(node,
+                 "give the number of the inputs: 3 for MZ, MW and GF (the Gmu scheme), 2 for MZ, "
+                 "alpha and sin2w, 1 for MW, GF and sin2w, or 0 for alpha, GF and sin2w");
+  }
+}
+
 void read_parameters(const CardNode& node, Settings& settings) {
   std::vector<std::string> names = parameter_keys();
   const Fields fields(node, names);
@@ -48,6 +62,7 @@ void read_parameters(const CardNode& node, Settings& settings) {
     if (const CardNode* value = fields.find(name)) {
       const bool in_gev =
           name.starts_with('M') || name.starts_with('m') || name.starts_with("Gamma");
+      refuse_word_for_number(name, *value);
       settings.given_parameters.push_back(name);
       given.push_back(
           {{name, value->key.origin}, read_number(*value, in_gev ? Unit::energy : Unit::none)});

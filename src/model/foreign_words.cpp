@@ -268,6 +268,8 @@ constexpr auto glossary = std::to_array<ForeignWords>({
      "histograms go in the card; for Rivet, write events with '--events N' in a run"},
     {"--format", "yoda root csv html json",
      "write '--format yoda', or another format or a list of them"},
+    {"yoda", "lhe lhef hepmc hepmc3",
+     "'--events N' writes a run's weighted events, in HepMC3 only"},
     {"run", "launch generate generateevents integrate calculatexsect"},
     {"merge", "combine yodamerge rivetmerge hadd"},
     {"export", "plot convert mkhtml rivetmkhtml"},

@@ -71,8 +71,8 @@ Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
   if (borns.empty()) {
     settings.process.reject(fmt::format(
         "'{}' has no tree diagram: it violates charge or flavour, needs a boson that 'exchange' "
-        "leaves out, or starts at one loop (for gluon fusion to a Higgs boson set 'model: heft')",
-        settings.process.text));
+        "leaves out, or starts at one loop (for gluon fusion to a Higgs boson set 'model: heft'){}",
+        settings.process.text, note_on_massless_quark(legs, parameters())));
   }
   alphas_power = expansion.alphas_power;
   if (settings.order == Order::nlo) check_next_to_leading_order(settings, legs);
@@ -87,9 +87,14 @@ Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
 
   if (layout.has_real_emission) {
     const ProcessLegs real_legs = legs.with_jets(static_cast<int>(legs.partons.size()) + 1);
-    reals = group_flavours(
-        real_legs, real_subprocesses(legs, expansion, *amplitudes, parameters(), settings.process),
-        *amplitudes);
+    try {
+      reals = group_flavours(
+          real_legs,
+          real_subprocesses(legs, expansion, *amplitudes, parameters(), settings.process),
+          *amplitudes);
+    } catch (const InputError& singular) {
+      throw InputError(singular.what() + note_on_massless_quark(legs, parameters()));
+    }
     std::vector<Subprocess> subprocesses;
     subprocesses.reserve(borns.size());
     for (const FlavourGroup& born : borns) subprocesses.push_back(born.subprocess);

@@ -76,6 +76,17 @@ void check_next_to_leading_order(const Settings& settings, const ProcessLegs& le
   }
 }
 
+std::string note_on_massless_quark(const ProcessLegs& legs, const Parameters& parameters) {
+  for (const int quark : {pdg::top, pdg::bottom, pdg::charm}) {
+    if (std::ranges::count(legs.partons, quark, unsigned_id) == 0) continue;
+    return fmt::format(
+        ". With nf = {} the {} quark is massless; for a massive one set 'nf: {}' under "
+        "'parameters'",
+        parameters.nf, particle_name(quark), quark - 1);
+  }
+  return "";
+}
+
 void require_widths(const Settings& settings, const ProcessLegs& legs,
                     const std::vector<Propagator>& propagators, double sqrt_s) {
   const Parameters& parameters = settings.model.parameters;

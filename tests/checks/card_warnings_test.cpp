@@ -22,7 +22,25 @@ TEST(Spellings, MtIsNotTheTransverseMassOfWAnalyses) {
        {"process: p p > e+ ve, histograms: {m: {if: 'mt(l1, nu) > 40'}}",
         "'transverse_mass(l1, nu)'"},
        {"process: p p > e+ ve, scale: 'mt(e+, ve)'"},
-       {"process: p p > e+ e-, cuts: ['mt(e+, e-) > mt']"}});
+       {"process: p p > e+ e-, cuts: ['mt(e+, e-) > MZ']"}});
+}
+
+TEST(Spellings, AParameterIsTakenForAnObservable) {
+  expect_warnings(
+      {{"process: p p > e+ ve, cuts: [pt(e+) > 20 and MT > 40]", "top quark's mass"},
+       {"process: p p > t t~, scale: mT / 2", "top quark's mass"},
+       {"process: p p > e+ e-, cuts: [66 < mZ < 116]", "the same in every event"},
+       {"process: p p > z, histograms: {m: {of: mZ, edges: [0, 99]}}", "the same in every event"},
+       {"process: p p > e+ e-, cuts: ['abs(m(e+, e-) - MZ) < 10']"},
+       {"process: p p > t t~, scale: mt, cuts: [pt(t) > mt], histograms: {h: {weight: 1 / mt}}"}});
+}
+
+TEST(Spellings, AScaleIsNoSquare) {
+  expect_warnings({{"process: p p > z j, scale: (MZ^2 + pt(z)^2) / 4", "looks like a square"},
+                   {"process: p e- > e- j, scale: Q2", "looks like a square"},
+                   {"process: p p > z j, scale: sqrt(MZ^2 + pt(z)^2)"},
+                   {"process: p p > z j, scale: (MZ^2 + pt(z)^2)^0.5"},
+                   {"process: p p > z j, scale: MZ + pt(z)^2 / MZ"}});
 }
 
 TEST(Spellings, DetectorCutsAreInTheLaboratory) {

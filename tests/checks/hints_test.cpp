@@ -46,6 +46,8 @@ TEST(Hints, ProcessesOfOtherPrograms) {
                                                {"93 93 -> 11 -11 93", "'p p > e- e+ j'"},
                                                {"93 93 -> 90 91", "one flavour of each"},
                                                {"31", "no numbers"},
+                                               {"p p > b h", "'nf: 4'"},
+                                               {"p p > c c~", "'nf: 3'"},
                                                {"p p > squark", "the particles are p p~ j"}}) {
     EXPECT_THAT(complaint_about(process), HasSubstr(answer)) << process;
   }
@@ -64,6 +66,8 @@ TEST(Hints, KeysAndNamesOfOtherPrograms) {
                {"model: loop_sm", "write 'sm'"},
                {"parameters: {WZ: 2.44}", "write 'GammaZ'"},
                {"parameters: {aEWM1: 132.5}", "'alpha: 1/132.5'"},
+               {"parameters: {GammaZ: Auto}", "widths are inputs"},
+               {"parameters: {ew_scheme: Gmu}", "3 for MZ, MW and GF"},
                {"parameters: {ymb: 4.2}", "Yukawa"},
                {"jets: {algorithm: antikt, R: 0.4}", "write 'radius'"},
                {"jets: {algorithm: antikt, ptmin: 30}", "'keep: pt > 30"},

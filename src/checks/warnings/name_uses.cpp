@@ -47,7 +47,8 @@ class NameCollector {
     const bool is_object =
         !open_.empty() && open_.back() != plain_bracket &&
         (uses[open_.back()].depends_on_frame() || uses[open_.back()].is_any_of({"m", "has_b"}));
-    const std::string name = lower_case(is_object ? scanner.take_object() : scanner.take_word());
+    const std::string typed = is_object ? scanner.take_object() : scanner.take_word();
+    const std::string name = lower_case(typed);
     if (name.empty()) return false;
     const auto definition =
         std::ranges::find(analysis_.definitions, name,
@@ -58,7 +59,7 @@ class NameCollector {
       uses[open_.back()].objects.push_back(name);
     } else {
       const auto is_lab = [&](int n) { return n != plain_bracket && uses[n].name == "lab"; };
-      uses.push_back({name, place_, expression_, std::ranges::any_of(open_, is_lab)});
+      uses.push_back({name, typed, place_, expression_, std::ranges::any_of(open_, is_lab)});
       if (scanner.take("(")) {
         open_.push_back(static_cast<int>(uses.size()) - 1);
       } else if (place_ == NameUse::Place::keep && uses.back().depends_on_frame()) {
@@ -94,9 +95,9 @@ std::vector<NameUse> name_uses(const AnalysisSettings& analysis) {
   for (const UserText& cut : analysis.cuts) collector.add(cut, Place::cut);
   for (const HistogramSettings& histogram : analysis.histograms) {
     for (const HistogramAxis& axis : histogram.shape.axes())
-      collector.add(axis.of, Place::histogram_value);
-    collector.add(histogram.condition, Place::histogram_condition);
-    collector.add(histogram.weight, Place::histogram_value);
+      collector.add(axis.of, Place::histogram);
+    collector.add(histogram.condition, Place::histogram);
+    collector.add(histogram.weight, Place::weight);
   }
   return std::move(collector.uses);
 }

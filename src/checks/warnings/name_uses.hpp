@@ -11,9 +11,10 @@
 namespace tevjet {
 
 struct NameUse {
-  enum class Place { scale, cut, keep, histogram_condition, histogram_value };
+  enum class Place { scale, cut, keep, histogram, weight };
 
   std::string name;  ///< In lower case, as are the objects.
+  std::string typed;
   Place place;
   const UserText* expression;
   bool is_in_lab = false;  ///< Within `lab(...)`.

@@ -5,6 +5,7 @@
 #include "checks/warnings/name_uses.hpp"
 #include "checks/warnings/warnings.hpp"
 #include "files/text_input.hpp"
+#include "setup/resonances.hpp"
 
 namespace tevjet {
 namespace {
@@ -65,6 +66,62 @@ void warn_of_mt(const Uses& uses, Warnings& warnings) {
   }
 }
 
+// Sherpa's scales are squares. A root, or a division by something named, may undo one.
+void warn_of_squared_scale(const AnalysisSettings& analysis, const Uses& uses, Warnings& warnings) {
+  for (const UserText* scale : {&analysis.renormalization_scale, &analysis.factorization_scale}) {
+    std::string text = lower_case(scale->text);
+    std::erase(text, ' ');
+    const auto holds = [&](const char* part) { return text.find(part) != std::string::npos; };
+    const auto uses_any_of = [&](std::initializer_list<std::string_view> names) {
+      return std::ranges::any_of(uses, [&](const NameUse& use) {
+        return use.expression == scale && use.is_any_of(names);
+      });
+    };
+    const std::size_t slash = text.find('/');
+    const bool may_be_undone = uses_any_of({"sqrt"}) || holds("^0.") || holds("^(") ||
+                               holds("**0.") || holds("**(") ||
+                               (slash != std::string::npos &&
+                                text.find_first_not_of("/0123456789.", slash) != std::string::npos);
+    if (may_be_undone || !(holds("^2") || holds("**2") || uses_any_of({"q2", "w2"}))) continue;
+    warnings.push_back(fmt::format(
+        "the scale {} looks like a square, but scales are in GeV; write 'sqrt(...)' around it",
+        excerpt(scale->text)));
+    return;
+  }
+}
+
+// Names match in any letter case, so "mT > 40" and "66 < mZ < 116" compare parameters.
+void warn_of_constants(const Plan& plan, const Uses& uses, Warnings& warnings) {
+  const auto parameters = named_values(plan.parameters());
+  const auto is_parameter = [&](const NameUse& use) {
+    return use.objects.empty() && std::ranges::any_of(parameters, [&](const auto& named) {
+             return lower_case(named.first) == use.name;
+           });
+  };
+  for (const NameUse& use : uses) {
+    if (!is_parameter(use)) continue;
+    const auto varies_beside = [&](const NameUse& other) {
+      return other.expression == use.expression && !is_parameter(other) &&
+             !other.is_any_of({"and", "or", "not", "abs"});
+    };
+    const bool must_vary = use.place != Place::scale && use.place != Place::weight;
+    if (use.name == "mt" && (use.typed == "mT" || (must_vary && !is_in_born(pdg::top, plan)))) {
+      warnings.push_back(fmt::format(
+          "in {}, '{}' without brackets is the top quark's mass; a transverse mass is 'mt(...)' of "
+          "some objects, 'transverse_mass(l1, nu)' in W analyses, or the sum 'HTm'",
+          excerpt(use.expression->text), use.typed));
+      return;
+    }
+    if (must_vary && std::ranges::none_of(uses, varies_beside)) {
+      warnings.push_back(
+          fmt::format("{} is the same in every event, since '{}' is a parameter; the mass of some "
+                      "particles is written like 'm(e+, e-)'",
+                      excerpt(use.expression->text), use.typed));
+      return;
+    }
+  }
+}
+
 // The scattered lepton's direction and energy in the Breit frame follow from Q2 and y, and nobody
 // measures them. Jets are cut on in both frames, so a card that knows lab() is believed.
 void warn_of_breit_frame(const Uses& uses, Warnings& warnings) {
@@ -83,8 +140,7 @@ void warn_of_breit_frame(const Uses& uses, Warnings& warnings) {
     warnings.push_back(fmt::format(
         "in {0}, {1}({2}) is taken in the Breit frame; if the detector's is meant, write "
         "'lab({1}({2}))'",
-        excerpt(use->expression->text), use->name == "e" ? "E" : use->name,
-        fmt::join(use->objects, ", ")));
+        excerpt(use->expression->text), use->typed, fmt::join(use->objects, ", ")));
   };
   warn_of_first(is_of_lepton);
   warn_of_first(is_acceptance);
@@ -96,6 +152,8 @@ void warn_of_spellings(const Plan& plan, Warnings& warnings) {
   const Uses uses = name_uses(plan.settings.analysis);
   warn_of_ht(plan, uses, warnings);
   warn_of_mt(uses, warnings);
+  warn_of_squared_scale(plan.settings.analysis, uses, warnings);
+  warn_of_constants(plan, uses, warnings);
   if (plan.settings.analysis.frame == Frame::breit) warn_of_breit_frame(uses, warnings);
 }
 
