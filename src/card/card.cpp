@@ -173,6 +173,7 @@ Settings read_card(const CardNode& card) {
                              "frame",
                              "jets",
                              "isolation",
+                             "define",
                              "cuts",
                              "histograms",
                              "normalize",

@@ -49,12 +49,12 @@ std::string cure_for_key(const std::string& key, const std::vector<std::string>&
       {"at the top level",
        {"process", "beams", "order", "model", "exchange", "parameters", "pdf", "scale", "frame",
         "jets", "isolation", "cuts", "histograms", "variations", "subtraction", "stop", "seed"}},
-      {"under 'jets'", {"algorithm", "radius", "ycut", "keep"}},
+      {"under 'jets'", {"algorithm", "radius", "ycut", "keep", "recombination", "include"}},
       {"under 'isolation'", {"epsilon", "exponent"}},
       {"under 'scale'", {"renormalization", "factorization"}},
       {"under 'stop'", {"precision", "seconds", "points"}},
       {"under 'parameters'", parameter_keys()},
-      {"under a histogram's name", {"of", "edges", "bins", "if", "weight", "title"}}};
+      {"under a histogram's name", {"of", "edges", "bins", "if", "weight", "title", "each"}}};
   if (const auto advice = advice_on_foreign_word(key, valid)) return *advice;
   if (key.find_first_of(":=") != std::string::npos) return "write 'key: value', with a space";
   if (!key.empty() && is_digit(key[0])) return "a number takes a decimal point, and no comma";

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "checks/safety_probe.hpp"
+#include "setup/refusals.hpp"
 
 namespace tevjet {
 namespace {
@@ -69,8 +70,9 @@ std::string divergence_cure(const Plan& plan, const LimitKinematics& kinematics,
   }
   if (kinematics.is_partonic(limit) || (is_low_energy && has_partons)) {
     const bool leptons = plan.legs.hadrons() == 0;
-    return fmt::format("define jets with a threshold ({}) and add the cut 'njets >= {}'",
-                       leptons ? "'ycut'" : "'keep: pt > 30'", plan.legs.partons.size());
+    return fmt::format("define jets with a threshold ({}) and add the cut 'njets >= {}'{}",
+                       leptons ? "'ycut'" : "'keep: pt > 30'", plan.legs.partons.size(),
+                       note_on_massless_quark(plan.legs, plan.parameters()));
   }
   if (is_low_energy) return "cut on the mass of the final particles, as in 'm(e+, e-) > 10'";
   if (limit.i >= 2 && is_lepton_leg(limit.i) && is_lepton_leg(limit.j)) {

@@ -8,11 +8,12 @@
 namespace tevjet {
 namespace {
 
-// Measured on runs of 10^5 bins with up to 100 variations.
-constexpr double sums_of_a_slot = 6;       // In each channel, beside one for each variation.
-constexpr double copies_of_the_sums = 3;   // Saving a checkpoint encodes them, and copies that.
-constexpr double blocks_in_flight = 4;     // For each thread: evaluated, and waiting their turn.
-constexpr double bytes_of_a_result = 400;  // For one slot and variation, as numbers and as text.
+// Fitted to the peak memory of runs with 10^4 to 3 10^4 bins and up to 30 variations.
+constexpr double sums_of_a_slot = 6;      // In each channel, beside one for each variation.
+constexpr double copies_of_the_sums = 3;  // Saving a checkpoint encodes them, and copies that.
+constexpr double blocks_in_flight = 4;    // For each thread: evaluated, and waiting their turn.
+// Of one slot in the result, as numbers and as the text of its file.
+constexpr double bytes_of_a_slot = 800, bytes_of_a_variation = 240;
 
 double batch_bytes(const BatchShape& shape) {
   const double sub_events = static_cast<double>(Batch::packs) * shape.sub_events;
@@ -24,7 +25,7 @@ double batch_bytes(const BatchShape& shape) {
 }  // namespace
 
 double MemoryNeed::peak(int threads) const {
-  return running_sums + std::max(threads * each_thread, result);
+  return std::max(copies_of_the_sums * running_sums + threads * each_thread, running_sums + result);
 }
 
 MemoryNeed memory_need(const Channels& channels) {
@@ -35,10 +36,8 @@ MemoryNeed memory_need(const Channels& channels) {
       slots * (packs_of_a_slot * sizeof(Pack) +
                (variations + blocks_in_flight * (1 + variations)) * sizeof(double));
   for (const auto& integrand : channels.integrands) each_thread += batch_bytes(integrand->shape());
-  return {
-      each_thread,
-      copies_of_the_sums * channels.size() * slots * (sums_of_a_slot + variations) * sizeof(double),
-      bytes_of_a_result * slots * (2 + variations)};
+  return {each_thread, channels.size() * slots * (sums_of_a_slot + variations) * sizeof(double),
+          slots * (bytes_of_a_slot + bytes_of_a_variation * variations)};
 }
 
 void require_room_for_run(const Channels& channels, int threads, const MemoryRoom& room) {
@@ -49,7 +48,8 @@ void require_room_for_run(const Channels& channels, int threads, const MemoryRoo
                              plan.slots.bins.size(), plan.variations.size(), channels.size()),
                  "use fewer bins or variations, or split the histograms between several runs",
                  room);
-  const double most_threads = (room.bytes - need.running_sums) / need.each_thread;
+  const double most_threads =
+      (room.bytes - copies_of_the_sums * need.running_sums) / need.each_thread;
   require_memory(need.peak(threads), fmt::format("a run on {} threads", threads),
                  fmt::format("use '--threads {:.0f}'", std::floor(most_threads)), room);
 }

@@ -9,7 +9,7 @@ namespace tevjet {
 /// In bytes.
 struct MemoryNeed {
   double each_thread;   ///< Its batches and sums.
-  double running_sums;  ///< Of all channels, with a checkpoint's copies.
+  double running_sums;  ///< Of all channels.
   double result;        ///< With its JSON file. The threads are gone by then.
 
   double peak(int threads) const;

@@ -156,7 +156,7 @@ TEST(Expression, MistakesNameThePlaceTheCauseAndTheCure) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"ptt(e+)", "did you mean 'pt'?"},
       {"njet", "did you mean 'njets'?"},
-      {"pt(mu+)", "only e+, e-, j1, j2"},
+      {"pt(mu+)", "choices are e+, e-, j1, j2"},
       {"pt(jj1)", "did you mean 'j1'?"},
       {"pt(g)", "infrared"},
       {"pt(j0)", "j1, j2"},

@@ -8,6 +8,7 @@ TEST(Spellings, HtLeavesOutMasses) {
   expect_warnings(
       {{"process: p p > t t~, scale: HT/4", "'HTm'"},
        {"process: p p > z j, scale: {renormalization: MZ, factorization: 0.5*ht}", "'HTm'"},
+       {"process: p p > t t~, define: {mu0: HT / 2}, scale: mu0", "'HTm'"},
        {"process: p p > t t~, scale: HTm/4"},
        {"process: p p > t t~, scale: HT/2 + mt"},
        {"process: p p > t t~, cuts: [HT > 100]"},
@@ -20,6 +21,8 @@ TEST(Spellings, MtIsNotTheTransverseMassOfWAnalyses) {
        {"process: p p > e- ve~, histograms: {m: {of: MT(ve~ + e-), edges: [0, 99]}}",
         "'transverse_mass(e-, ve~)'"},
        {"process: p p > e+ ve, histograms: {m: {if: 'mt(l1, nu) > 40'}}",
+        "'transverse_mass(l1, nu)'"},
+       {"process: p p > e+ ve, define: {pair: l1 + nu}, cuts: [mt(pair) > 40]",
         "'transverse_mass(l1, nu)'"},
        {"process: p p > e+ ve, scale: 'mt(e+, ve)'"},
        {"process: p p > e+ e-, cuts: ['mt(e+, e-) > MZ']"}});

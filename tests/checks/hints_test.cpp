@@ -96,6 +96,11 @@ TEST(Hints, NothingIsGuessedWhenNothingIsNear) {
   EXPECT_EQ(did_you_mean("--x", {"--set", "--seed"}), "the choices are --set, --seed");
 }
 
+TEST(Hints, ADivergenceThatAMassWouldRemove) {
+  const Settings massless = testing::card("{process: p p > b b~, beams: [900, 900], order: lo}", 1);
+  EXPECT_THAT(complaint_of([&] { testing::run(massless); }), HasSubstr("'nf: 4'"));
+}
+
 // Each of these would spend minutes on listing its subprocesses.
 TEST(Size, TooManyLegsAreRefusedAtOnce) {
   EXPECT_THAT(complaint_about("p p > j j j j j j j j"), HasSubstr("fewer jets"));

@@ -226,10 +226,7 @@ void Objects::reject_unknown(const std::string& name, const Scanner& scanner) co
   if (names.empty()) {
     scanner.reject("the final state has no '" + name + "'; define 'jets' and use j1, j2, ...");
   }
-  std::string list;
-  for (const std::string& valid : names) list += (list.empty() ? "" : ", ") + valid;
-  scanner.reject(fmt::format("the final state has no '{}', only {}; {}", name, list,
-                             did_you_mean(name, names)));
+  scanner.reject(fmt::format("the final state has no '{}'; {}", name, did_you_mean(name, names)));
 }
 
 FourVector<Value> Objects::registers(std::vector<MomentumInput>& inputs, int index) {
