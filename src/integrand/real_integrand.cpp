@@ -103,9 +103,10 @@ class RealIntegrand : public Integrand {
       map_to_born(map, point.p, products[pack], born);
       const Mask wanted = point.valid && term.is_active(products[pack]);
       if (analyse(born, legs_ - 1, wanted, pack, sub_event, batch)) {
-        unresolved[pack] = unresolved[pack] || (wanted && is_lost_to_rounding(map, born));
+        const Mask& passed = batch.acceptance(pack, sub_event).passed;
+        unresolved[pack] = unresolved[pack] || (passed && is_lost_to_rounding(map, born));
         const Momentum axis = term.needs_axis() ? emission_axis(map, point.p, born) : Momentum{};
-        batch.repacker.push(born, axis, batch.acceptance(pack, sub_event).passed);
+        batch.repacker.push(born, axis, passed);
       }
       const Pack share = singularity_weight(map, products[pack]);
       shares.sum[pack] += share;
