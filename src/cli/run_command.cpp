@@ -82,6 +82,10 @@ class EventOutput {
       return print_note("Warning: the run was interrupted, so " + path_ + " was not written");
     }
     const Plan plan(result.settings);
+    if (plan.analysis->scale_count() > 1) {
+      print_note("Warning: an event has one weight, so those in " + path_ +
+                 " take the scale of the leading jet, unlike the histograms with 'each: j'");
+    }
     const std::uint64_t groups =
         write_hepmc_events(path_, state.sampler->sums, Channels(plan),
                            std::min(points_, result.points.all_used()), interrupt);

@@ -24,7 +24,8 @@ Normalization find_normalization(const Plan& plan, const UserText& process) {
   settings.process = process;
   settings.order = Order::lo;
   settings.analysis = {.renormalization_scale = plan.settings.analysis.renormalization_scale,
-                       .histograms = {{{"total"}}}};
+                       .histograms = {{{"total"}}},
+                       .definitions = plan.settings.analysis.definitions};
   settings.scale_variations.clear();
   settings.stop = {.points = 1 << 21};
   settings.seed = 1;  // Jobs that are to be merged share their sigma_0.
