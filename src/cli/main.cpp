@@ -156,6 +156,12 @@ int main(int argc, char** argv) {
   std::signal(SIGPIPE, SIG_IGN);
   try {
     return tevjet::run_command_line(argc, argv);
+  } catch (const std::bad_alloc&) {
+    std::fputs(
+        "tevjet: out of memory; use fewer threads, partons, bins or variations, or give the job "
+        "more memory\n",
+        stderr);
+    return tevjet::other_fault;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "tevjet: %s\n", error.what());
     return dynamic_cast<const tevjet::InputError*>(&error) ? tevjet::input_fault

@@ -8,6 +8,7 @@
 #include "checks/safety.hpp"
 #include "checks/setup_warnings.hpp"
 #include "result/result_warnings.hpp"
+#include "run/memory_need.hpp"
 #include "run/resumable_run.hpp"
 
 namespace tevjet {
@@ -59,6 +60,7 @@ Result integrate(const Settings& settings, const RunOptions& options) {
   std::optional<Normalization> normalization;
   if (settings.normalize) normalization = find_normalization(plan, *settings.normalize);
   const Channels channels(plan);
+  require_room_for_run(channels, options.threads);
   ResumableRun run(channels, options, cpu_at_start);
   watch.reset();
   Result result = run.finish();

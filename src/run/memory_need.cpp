@@ -9,11 +9,11 @@ namespace tevjet {
 namespace {
 
 // Fitted to the peak memory of runs with 10^4 to 3 10^4 bins and up to 30 variations.
-constexpr double sums_of_a_slot = 6;      // In each channel, beside one for each variation.
+constexpr double sums_of_a_slot = 7;      // In each channel, beside one for each variation.
 constexpr double copies_of_the_sums = 3;  // Saving a checkpoint encodes them, and copies that.
 constexpr double blocks_in_flight = 4;    // For each thread: evaluated, and waiting their turn.
 // Of one slot in the result, as numbers and as the text of its file.
-constexpr double bytes_of_a_slot = 800, bytes_of_a_variation = 240;
+constexpr double bytes_of_a_slot = 2000, bytes_of_a_variation = 320;
 
 double batch_bytes(const BatchShape& shape) {
   const double sub_events = static_cast<double>(Batch::packs) * shape.sub_events;

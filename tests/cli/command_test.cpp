@@ -36,6 +36,18 @@ class Command : public testing::Test {
   ScratchFolder folder;
 };
 
+TEST_F(Command, ARunThatCannotFitIsRefusedBeforeItStarts) {
+  if (shell("ulimit -v 2000000; tevjet --version").status != 0)
+    GTEST_SKIP() << "a sanitizer needs the whole address space";
+  folder.write("wide.yaml",
+               "{process: e+ e- > j j j, beams: [45, 45], order: lo, histograms: {t: {of: thrust, "
+               "bins: {count: 10000, from: 0.7, to: 0.9}}}}");
+  const CommandOutcome run = shell("ulimit -v 2000000; tevjet run wide.yaml --threads 4000");
+  EXPECT_EQ(run.status, 2);
+  EXPECT_TRUE(holds(run.err, "'ulimit -v' leaves"));
+  EXPECT_TRUE(holds(run.err, "use '--threads "));
+}
+
 TEST_F(Command, RunPrintsATableAndWritesTheCardsName) {
   const CommandOutcome run = shell("tevjet run quick.yaml");
   ASSERT_EQ(run.status, 0) << run.err;
