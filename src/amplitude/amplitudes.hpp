@@ -10,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include "numerics/laurent.hpp"
 #include "numerics/momenta.hpp"
 #include "process/flavour_rules.hpp"
 #include "process/subprocess.hpp"
@@ -45,18 +46,13 @@ class TreeKernel : public Kernel {
                         std::span<Pack> values) const = 0;
 };
 
-/// 2 Re(M0* M1) = alpha_s / (2 pi) (4 pi)^eps / Gamma(1 - eps) (double_pole / eps^2 +
-/// single_pole / eps + finite), in the 't Hooft-Veltman scheme with an MSbar coupling.
-struct Laurent {
-  Pack double_pole, single_pole, finite;
-};
-
 /// Points of one call that needed higher precision, and those that stayed inaccurate even so.
 struct LoopAccuracy {
   int rescued = 0, unstable = 0;
 };
 
-/// Evaluates the renormalised one-loop terms of a list of subprocesses at the same momenta.
+/// Evaluates the renormalised one-loop terms 2 Re(M0* M1) of a list of subprocesses at the same
+/// momenta, in the 't Hooft-Veltman scheme with an MSbar coupling.
 class LoopKernel : public Kernel {
  public:
   virtual LoopAccuracy evaluate(const Momenta& p, const Pack& mu_squared, std::span<Pack> workspace,

@@ -95,6 +95,12 @@ bool has_one_w_on_quarks(const Content& content) {
   return content.quark_changes() == 2 && (on_shell || decays);
 }
 
+/// A boson that must pass between two quark lines can be a W, whatever else the subprocess holds.
+bool exchanges_between_quarks(const Model& model, const Content& content) {
+  return model.exchange.channel == ExchangeChannel::t && content.quarks > 2 &&
+         content.leptons + content.higgs_bosons > 0;
+}
+
 Subprocess with_first_generation_first(const Parameters& parameters, Subprocess subprocess) {
   if (parameters.nf < pdg::charm || parameters.ckm != Parameters{}.ckm) return subprocess;
   const auto is_renamed = [](int id) { return unsigned_id(id) <= pdg::charm; };
@@ -114,13 +120,17 @@ Representative rename_flavours(const Model& model, const Subprocess& subprocess)
   if (light_quarks_meet_only_gluons(model, content)) {
     return {Renaming(parameters.nf, false).rename(subprocess)};
   }
+  if (exchanges_between_quarks(model, content)) {
+    return {with_first_generation_first(parameters, subprocess)};
+  }
   Renaming renaming(parameters.nf, true);
   if (has_no_w_exchange(model, content)) return {renaming.rename(subprocess)};
 
   const int up = content.changed_quark(pdg::up), down = content.changed_quark(pdg::down);
   if (has_one_w_on_quarks(content) && std::min(up, down) > 0 &&
       std::max(up, down) <= parameters.nf) {
-    const double element = parameters.ckm[up / 2 - 1][down / 2], first = parameters.ckm[0][0];
+    const double element = parameters.ckm[generation(up)][generation(down)],
+                 first = parameters.ckm[0][0];
     if (element != 0 && first != 0) {
       renaming.rename(up);
       renaming.rename(down);

@@ -14,7 +14,9 @@ namespace {
 class StandardAmplitudes final : public Amplitudes {
  public:
   StandardAmplitudes(const Model& model, LoopUse use)
-      : rules_(model), loop_tolerance_(use == LoopUse::sampling ? sampling_tolerance : 1e-11) {}
+      : rules_(model),
+        loop_tolerance_(use == LoopUse::sampling ? amplitude_tuning::sampling_tolerance
+                                                 : amplitude_tuning::single_point_tolerance) {}
 
   std::optional<int> alphas_power(const Subprocess& subprocess) const override {
     const auto diagrams = find_diagrams(rules_, subprocess);

@@ -1,38 +1,22 @@
 #include "analysis/frames.hpp"
 
+#include "model/scattered_lepton.hpp"
+
 namespace tevjet {
-namespace {
-
-bool has_dis_beams(const EventLayout& layout) {
-  return is_hadron(layout.beams[0]) && is_lepton(layout.beams[1]);
-}
-
-std::vector<int> scattered_lepton_candidates(const EventLayout& layout) {
-  const int beam = layout.beams[1];
-  const int partner = beam + (beam > 0 ? 1 : -1) * (is_neutrino(beam) ? -1 : 1);
-  std::vector<int> legs;
-  for (int i = 0; i < std::ssize(layout.identified); ++i) {
-    if (layout.identified[i] == beam || layout.identified[i] == partner) legs.push_back(2 + i);
-  }
-  return legs;
-}
-
-}  // namespace
 
 double beam_sqrt_s(const EventLayout& layout) {
   return 2 * sqrt(layout.energies[0] * layout.energies[1]);
 }
 
 std::optional<int> scattered_lepton(const EventLayout& layout) {
-  if (!has_dis_beams(layout)) return std::nullopt;
-  const std::vector<int> legs = scattered_lepton_candidates(layout);
+  const std::vector<int> legs = scattered_lepton_legs(layout.beams, layout.identified);
   return legs.size() == 1 ? std::optional(legs[0]) : std::nullopt;
 }
 
 std::string why_not_dis(const EventLayout& layout) {
-  if (!has_dis_beams(layout)) return "needs one hadron beam and one lepton beam";
+  if (!has_dis_beams(layout.beams)) return "needs one hadron beam and one lepton beam";
   return "needs one scattered lepton, and " +
-         std::to_string(scattered_lepton_candidates(layout).size()) +
+         std::to_string(scattered_lepton_legs(layout.beams, layout.identified).size()) +
          " of the final particles could be it";
 }
 

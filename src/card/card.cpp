@@ -195,8 +195,7 @@ Settings read_card(const CardNode& card) {
   }
   if (const CardNode* node = fields.find("exchange")) model.exchange = read_exchange(*node);
   if (const CardNode* node = fields.find("exchange_channel")) {
-    model.exchange.channel =
-        static_cast<Exchange::Channel>(read_choice(*node, keywords::channels()));
+    model.exchange.channel = static_cast<ExchangeChannel>(read_choice(*node, keywords::channels()));
   }
   if (const CardNode* node = fields.find("parameters")) read_parameters(*node, settings);
   if (const CardNode* node = fields.find("order")) {

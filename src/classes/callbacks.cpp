@@ -5,6 +5,7 @@
 #include <typeinfo>
 
 #include "ProcEEto3jet.h"
+#include "model/scattered_lepton.hpp"
 
 namespace TeVJet {
 
@@ -21,10 +22,9 @@ Callbacks::Callbacks(Process& process, JetFunction& jet, const Catalogue& catalo
   };
   orders_[0] = order_of(*process.MatrixBorn.front());
   if (catalogue.is_nlo) orders_[1] = order_of(*process.MatrixReal.front());
-  const std::vector<int>& identified = catalogue.legs.identified;
-  const auto lepton = std::ranges::find_if(identified, tevjet::is_lepton);
-  if (hadrons_ == 1 && lepton != identified.end())
-    lepton_leg_ = 2 + static_cast<int>(lepton - identified.begin());
+  const auto leptons =
+      tevjet::scattered_lepton_legs(catalogue.legs.beams, catalogue.legs.identified);
+  if (!leptons.empty()) lepton_leg_ = leptons.front();
 
   if (catalogue.legs.beams_swapped) std::swap(energies[0], energies[1]);
   const double sqrt_s = 2 * std::sqrt(energies[0] * energies[1]);

@@ -6,6 +6,7 @@
 
 #include "classes/bridge.hpp"
 #include "model/running_coupling.hpp"
+#include "process/initial_states.hpp"
 
 namespace TeVJet {
 namespace {
@@ -203,17 +204,11 @@ void print_row(const char* name, double value) { print_row(name, fmt::format("{:
 void print_rule() { std::cout << std::string(39, '-') << '\n'; }
 
 int initial_colours(const tevjet::Subprocess& subprocess) {
-  const int nc = EngineParameters().nc;
-  const auto colours = [nc](int id) {
-    return tevjet::is_quark(id) ? nc : id == tevjet::pdg::gluon ? nc * nc - 1 : 1;
-  };
-  return colours(subprocess.ids[0]) * colours(subprocess.ids[1]);
+  return tevjet::initial_colours(EngineParameters(), subprocess);
 }
 
 int initial_states(const tevjet::Subprocess& subprocess) {
-  const auto helicities = [](int id) { return tevjet::is_neutrino(id) ? 1 : 2; };
-  return initial_colours(subprocess) * helicities(subprocess.ids[0]) *
-         helicities(subprocess.ids[1]);
+  return static_cast<int>(tevjet::initial_states(EngineParameters(), subprocess));
 }
 
 }  // namespace TeVJet

@@ -7,6 +7,7 @@
 #include "checks/safety.hpp"
 #include "checks/setup_warnings.hpp"
 #include "checks/subtraction_checks.hpp"
+#include "checks/ward_identities.hpp"
 #include "cli/commands.hpp"
 #include "exports/outputs.hpp"
 #include "files/text_input.hpp"
@@ -91,13 +92,16 @@ void check_command(const CheckArguments& arguments) {
   const bool limits = print_cancellations("Real emission against its dipoles", check_limits(plan));
   const bool poles =
       print_cancellations("One-loop poles against the I operator", check_poles(plan));
+  const bool gauge = print_cancellations("Ward identities", check_ward_identities(plan));
   const SafetyReport report = check_safety(plan, Effort::thorough);
   print_output(safety_text(plan, report));
   for (const std::string& warning : setup_warnings(plan)) print_note("Warning: " + warning);
-  if (!limits || !poles) {
+  if (!limits || !poles || !gauge) {
     throw std::runtime_error(
-        "the singularities of this process do not cancel, so its results would be wrong; this is a "
-        "fault of the program, please report it with the card");
+        std::string(gauge ? "the singularities of this process do not cancel"
+                          : "the amplitudes of this process are not gauge invariant") +
+        ", so its results would be wrong; this is a fault of the program, please report it with "
+        "the card");
   }
   report.require_safe();
 }

@@ -4,11 +4,29 @@
 
 namespace tevjet {
 
+/// A diagram is in the t-channel if an electroweak boson passes between the two beams, and else in
+/// the s-channel. Each class is gauge invariant by itself, and includes every decay.
+enum class ExchangeChannel { any, s, t };
+
 /// The electroweak bosons allowed on internal lines.
 struct Exchange {
   bool photon = true, z = true, w = true, higgs = true;
-  /// In the t-channel a line has one beam on each side; any other line, a decay too, is s-channel.
-  enum class Channel { any, s, t } channel = Channel::any;
+  ExchangeChannel channel = ExchangeChannel::any;
+
+  /// Whether a particle of any kind may be on an internal line.
+  bool allows(int id) const {
+    if (id == pdg::photon) return photon;
+    if (id == pdg::z) return z;
+    if (unsigned_id(id) == pdg::w) return w;
+    return id != pdg::higgs || higgs;
+  }
+};
+
+enum class WidthScheme {
+  fixed,  ///< Invariant in the gauges of photon and gluon; see amplitude/recursion/widths.hpp.
+  /// In the denominators of time-like lines alone, as in release 1.0. No card can ask for it: it is
+  /// what the checks of Ward identities are tested on.
+  time_like_only,
 };
 
 /// All that fixes the Feynman rules.
@@ -19,6 +37,7 @@ struct Model {
   bool heft = false;
   /// Takes one-loop terms from the automatic engine even where there is a closed form.
   bool automatic_loops = false;
+  WidthScheme widths = WidthScheme::fixed;
 };
 
 }  // namespace tevjet

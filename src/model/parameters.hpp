@@ -45,6 +45,12 @@ struct Parameters {
   double width(int id) const;
   /// T^2 of a particle: CF, CA or 0.
   double casimir(int id) const { return is_quark(id) ? cf() : id == pdg::gluon ? ca() : 0; }
+  int colour_states(int id) const { return is_quark(id) ? nc : id == pdg::gluon ? nc * nc - 1 : 1; }
+  /// Those that can take part in a reaction: a neutrino has one.
+  int spin_states(int id) const {
+    if (id == pdg::higgs || is_neutrino(id)) return 1;
+    return is_fermion(id) || mass(id) == 0 ? 2 : 3;
+  }
 
   /// Sets the two electroweak values that the scheme does not take as inputs, from
   /// MW^2 = MZ^2 (1 - sin2w) and MW^2 sin2w = pi alpha / (sqrt(2) GF).

@@ -27,9 +27,17 @@ constexpr bool is_hadron(int id) {
   return unsigned_id(id) == pdg::proton || unsigned_id(id) == pdg::neutron || is_nucleus(id);
 }
 constexpr bool is_coloured(int id) { return is_quark(id) || id == pdg::gluon; }
+/// A photon, Z, W or Higgs boson.
+constexpr bool is_electroweak_boson(int id) {
+  return unsigned_id(id) >= pdg::photon && unsigned_id(id) <= pdg::higgs;
+}
 /// Of a fermion: the upper member of its weak doublet (u, c, t or a neutrino).
 constexpr bool is_up_type(int id) { return id % 2 == 0; }
 constexpr bool is_neutrino(int id) { return is_lepton(id) && is_up_type(id); }
+/// Of a fermion: 0, 1 or 2.
+constexpr int generation(int id) { return (unsigned_id(id) - 1) % 10 / 2; }
+/// Of a fermion: the other member of its weak doublet.
+constexpr int weak_partner(int id) { return id + ((id > 0) == is_up_type(id) ? -1 : 1); }
 
 constexpr int antiparticle(int id) {
   return is_fermion(id) || is_hadron(id) || unsigned_id(id) == pdg::w ? -id : id;

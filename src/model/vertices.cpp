@@ -3,23 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/electroweak.hpp"
 #include "numerics/constants.hpp"
 
 namespace tevjet {
 namespace {
 
 using pdg::gluon, pdg::higgs;
-
-struct Electroweak {
-  double sine, cosine, e, g, vev;
-
-  explicit Electroweak(const Parameters& parameters)
-      : sine(std::sqrt(parameters.sin2w)),
-        cosine(std::sqrt(1 - parameters.sin2w)),
-        e(std::sqrt(4 * pi * parameters.alpha)),
-        g(e / sine),
-        vev(2 * parameters.mw / g) {}
-};
 
 void add_fermion_vertex(std::vector<Rule>& rules, int antifermion, int fermion, int boson,
                         Lorentz lorentz, double coupling) {
@@ -32,20 +22,19 @@ void add_fermion_vertex(std::vector<Rule>& rules, int antifermion, int fermion, 
 
 void add_neutral_currents(std::vector<Rule>& rules, const Parameters& parameters, int id) {
   const Electroweak ew(parameters);
-  const double charge = three_charge(id) / 3.0, isospin = is_up_type(id) ? 0.5 : -0.5;
-  const double gz = ew.g / ew.cosine;
   const auto add = [&](int boson, Lorentz lorentz, double coupling) {
     add_fermion_vertex(rules, -id, id, boson, lorentz, coupling);
   };
   if (is_quark(id)) add(gluon, Lorentz::vector_current, 1);
-  add(pdg::photon, Lorentz::left_current, ew.e * charge);
-  add(pdg::photon, Lorentz::right_current, ew.e * charge);
-  add(pdg::z, Lorentz::left_current, gz * (isospin - parameters.sin2w * charge));
-  add(pdg::z, Lorentz::right_current, -gz * parameters.sin2w * charge);
+  add(pdg::photon, Lorentz::left_current, ew.photon_coupling(id));
+  add(pdg::photon, Lorentz::right_current, ew.photon_coupling(id));
+  add(pdg::z, Lorentz::left_current, ew.z_coupling(id, Chirality::left));
+  add(pdg::z, Lorentz::right_current, ew.z_coupling(id, Chirality::right));
   add(higgs, Lorentz::yukawa, -parameters.mass(id) / ew.vev);
 }
 
-void add_charged_current(std::vector<Rule>& rules, int up, int down, double coupling) {
+void add_charged_current(std::vector<Rule>& rules, const Electroweak& ew, int up, int down) {
+  const double coupling = ew.w_coupling(up, down);
   add_fermion_vertex(rules, -up, down, pdg::w, Lorentz::left_current, coupling);
   add_fermion_vertex(rules, -down, up, -pdg::w, Lorentz::left_current, coupling);
 }
@@ -106,7 +95,8 @@ void add_higgs_couplings(std::vector<Rule>& rules, const Parameters& parameters)
   rules.push_back({{higgs, higgs, higgs}, higgs, Lorentz::scalars, -0.5 * mh2 / (v * v), 2});
 }
 
-/// L = -(1 - c H) G^2 / 4, where an infinitely heavy quark gives c = 2 TR alpha_s / (3 pi v).
+/// L = -(1 - c H) G^2 / 4, where an infinitely heavy quark gives c = 2 TR alpha_s / (3 pi v):
+/// Shifman, Vainshtein, Voloshin and Zakharov, Sov. J. Nucl. Phys. 30 (1979) 711.
 void add_gluon_couplings(std::vector<Rule>& rules, const Model& model) {
   rules.push_back({{gluon, gluon}, gluon, Lorentz::three_vectors, -1});
   rules.push_back({{gluon, gluon, gluon}, gluon, Lorentz::four_vectors, 1});
@@ -127,16 +117,15 @@ void add_gluon_couplings(std::vector<Rule>& rules, const Model& model) {
 std::vector<Rule> all_rules(const Model& model) {
   const Parameters& parameters = model.parameters;
   const Electroweak ew(parameters);
-  const double gw = ew.g * std::sqrt(0.5);
   std::vector<Rule> rules;
   for (int i = 0; i < 3; ++i) {
     const int lepton = pdg::electron + 2 * i;
     for (const int id : {pdg::down + 2 * i, pdg::up + 2 * i, lepton, lepton + 1}) {
       add_neutral_currents(rules, parameters, id);
     }
-    add_charged_current(rules, lepton + 1, lepton, gw);
+    add_charged_current(rules, ew, lepton + 1, lepton);
     for (int j = 0; j < 3; ++j) {
-      add_charged_current(rules, pdg::up + 2 * i, pdg::down + 2 * j, gw * parameters.ckm[i][j]);
+      add_charged_current(rules, ew, pdg::up + 2 * i, pdg::down + 2 * j);
     }
   }
   add_weak_self_couplings(rules, ew);

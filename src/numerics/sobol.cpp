@@ -17,7 +17,9 @@ constexpr std::uint32_t reverse_bits(std::uint32_t x) {
 
 // Owen's scramble flips each digit by a random function of the digits before it. Sums, odd
 // products and x ^ (even * x) are all one-to-one and carry only towards higher bits, so on reversed
-// digits they do just that. Adding a uniform key makes the result exactly uniform.
+// digits they do just that. Adding a uniform key makes the result exactly uniform. The constants
+// are well-mixed words made even: 2^32 over the golden ratio, and the two of MurmurHash3's
+// finaliser.
 constexpr std::uint32_t scramble_digits(std::uint32_t x, const std::array<std::uint32_t, 4>& keys) {
   x ^= x * 0x9e3779b6U;
   x = (x + keys[0]) * (keys[1] | 1U);

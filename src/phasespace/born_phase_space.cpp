@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "model/scattered_lepton.hpp"
 #include "phasespace/sampling.hpp"
+#include "phasespace/tuning.hpp"
+#include "process/sides.hpp"
 #include "subtraction/dipoles.hpp"
 
 namespace tevjet {
@@ -17,12 +20,10 @@ int emitted_partons(const ProcessLegs& legs, const std::vector<LegKind>& kinds, 
                                legs.size() - 4}));
 }
 
-int scattered_lepton(const ProcessLegs& legs) {
-  if (legs.hadrons() != 1 || !is_lepton(legs.beams[1])) return -1;
-  const auto doublet = [](int id) { return (id + (id > 0 ? 1 : -1)) / 2; };
-  const auto found = std::ranges::find(legs.identified, doublet(legs.beams[1]), doublet);
-  return found == legs.identified.end() ? -1
-                                        : 2 + static_cast<int>(found - legs.identified.begin());
+// If several legs could be it, any one serves to sample in.
+int sampled_lepton(const ProcessLegs& legs) {
+  const std::vector<int> candidates = scattered_lepton_legs(legs.beams, legs.identified);
+  return candidates.empty() ? -1 : candidates.front();
 }
 
 // The lines as the first `hard_legs` have them: an emission within a resonance keeps its mass.
@@ -92,10 +93,39 @@ std::vector<std::vector<Resonance>> resonance_families(std::vector<Resonance> re
   return families;
 }
 
+// Those families, and for each lepton that a photon's pole draws towards its beam the families that
+// leave that lepton alone. With four legs the first angle follows that pole already.
+std::vector<Peaks> peak_families(const std::vector<Resonance>& resonances,
+                                 const std::vector<Propagator>& propagators,
+                                 const ProcessLegs& legs, int hard_legs) {
+  std::vector<Peaks> families;
+  const auto add = [&](std::vector<Resonance> allowed, int leg, int beam) {
+    if (leg >= 0)
+      std::erase_if(allowed, [&](const Resonance& a) { return (a.legs >> leg & 1U) != 0; });
+    for (auto& family : resonance_families(std::move(allowed))) {
+      families.push_back({std::move(family), leg, beam});
+    }
+  };
+  add(resonances, -1, 0);
+  if (legs.hadrons() > 0 || hard_legs <= 4) return families;
+  for (int leg = 2; leg < legs.first_parton(); ++leg) {
+    for (const int beam : {0, 1}) {
+      const Propagator photon = {side_without_first_beam(1U << beam | 1U << leg, legs.size()),
+                                 pdg::photon};
+      if (std::ranges::count(propagators, photon) > 0) add(resonances, leg, beam);
+    }
+  }
+  return families;
+}
+
 // The product of a family's peaks, each over a floor of 1.
-Pack peak_weight(const std::vector<Resonance>& family, const Momenta& p) {
+Pack peak_weight(const Peaks& family, const Momenta& p) {
   Pack weight = 1.0;
-  for (const Resonance& resonance : family) {
+  if (family.forward_leg >= 0) {
+    const Pack s = dot(p[0], p[1]), t = abs(dot(p[family.forward_beam], p[family.forward_leg]));
+    weight = s / (t + phase_space_tuning::forward_angle_knee * s);
+  }
+  for (const Resonance& resonance : family.resonances) {
     Momentum sum{0.0, 0.0, 0.0, 0.0};
     for (unsigned legs = resonance.legs; legs != 0; legs &= legs - 1)
       sum += p[std::countr_zero(legs)];
@@ -126,11 +156,12 @@ BornPhaseSpace::BornPhaseSpace(const ProcessLegs& legs, int alphas_power,
     : sqrt_s_(sqrt_s) {
   const std::vector<LegKind> kinds = leg_kinds(legs, parameters);
   const int hard_legs = legs.size() - emitted_partons(legs, kinds, alphas_power);
-  Collision collision{legs.hadrons(), sqrt_s, {}, scattered_lepton(legs), follow_bjorken_x};
+  Collision collision{legs.hadrons(), sqrt_s, {}, sampled_lepton(legs), follow_bjorken_x};
   for (int leg = 0; leg < hard_legs; ++leg) collision.masses.push_back(kinds[leg].mass);
 
-  families_ = resonance_families(
-      find_resonances(before_emissions(propagators, legs, hard_legs), collision, parameters));
+  families_ = peak_families(
+      find_resonances(before_emissions(propagators, legs, hard_legs), collision, parameters),
+      propagators, legs, hard_legs);
   for (const auto& family : families_) scatterings_.emplace_back(collision, family);
   channels_ = static_cast<int>(families_.size());
   for (int size = hard_legs + 1; size <= legs.size(); ++size) {

@@ -1,4 +1,4 @@
-// The channels that sample a Born process: a hard scattering with one choice of resonances, then an
+// The channels that sample a Born process: a hard scattering with one choice of peaks, then an
 // emission for each remaining parton. Every channel covers the whole phase space, and its weight
 // holds its share of the integrand, so the integral is the sum over channels.
 #pragma once
@@ -36,7 +36,7 @@ class BornPhaseSpace {
 
   static Stage make_stage(const std::vector<LegKind>& legs);
 
-  std::vector<std::vector<Resonance>> families_;
+  std::vector<Peaks> families_;
   std::vector<HardScattering> scatterings_;  // One a family.
   std::vector<Stage> stages_;
   double sqrt_s_;

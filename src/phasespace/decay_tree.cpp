@@ -3,27 +3,38 @@
 #include <algorithm>
 
 #include "phasespace/sampling.hpp"
+#include "phasespace/tuning.hpp"
 #include "subtraction/dipole_map.hpp"
 
 namespace tevjet {
 namespace {
 
-// Uniform in u = ln(s + 1 GeV^2), which follows a photon's pole. A massive resonance adds
+// Uniform in u = ln(s + knee), which follows a photon's pole. A massive resonance adds
 // u = u_peak + (width / mass) sinh(t) with t uniform: a peak whose tails leave room for a
 // continuum.
 Sample sample_resonance(const Pack& r, const Resonance& resonance, double low, const Pack& high) {
-  constexpr double knee = 1;
+  constexpr double knee = phase_space_tuning::mass_squared_knee;
   const Pack u_low = std::log(low + knee), u_high = log(high + knee);
   if (resonance.mass == 0) {
     const Pack shifted = exp(u_low + r * (u_high - u_low));
     return {shifted - knee, shifted * (u_high - u_low)};
   }
   const double u_peak = std::log(square(resonance.mass) + knee);
-  const double spread = std::max(resonance.width / resonance.mass, 1e-7);
+  const double spread =
+      std::max(resonance.width / resonance.mass, phase_space_tuning::narrowest_peak);
   const Pack t_low = asinh((u_low - u_peak) / spread), t_high = asinh((u_high - u_peak) / spread);
   const Pack growth = exp(t_low + r * (t_high - t_low)), decay = 1.0 / growth;
   const Pack shifted = exp(u_peak + 0.5 * spread * (growth - decay));
   return {shifted - knee, shifted * 0.5 * spread * (growth + decay) * (t_high - t_low)};
+}
+
+// (1 - cos theta) / 2
+Fraction sample_polar(const Pack& r, DecayTree::Angles angles) {
+  if (angles == DecayTree::Angles::scattering) return sample_both_ends(r);
+  if (angles == DecayTree::Angles::forward) {
+    return sample_logarithmic_ends(r, phase_space_tuning::forward_angle_knee);
+  }
+  return {r, 1.0 - r, 1.0};
 }
 
 }  // namespace
@@ -88,10 +99,7 @@ void DecayTree::decay(int index, const Momentum& momentum, const Pack& mass, Ang
   }
   const Pack m1 = sample_mass(node.first, mass - nodes_[node.second].threshold, r, point);
   const Pack m2 = sample_mass(node.second, mass - m1, r, point);
-  const Pack& r_polar = r.next();
-  const Fraction polar =  // (1 - cos theta) / 2
-      angles == Angles::scattering ? sample_both_ends(r_polar)
-                                   : Fraction{r_polar, 1.0 - r_polar, 1.0};
+  const Fraction polar = sample_polar(r.next(), angles);
   const Azimuth phi = angles == Angles::isotropic ? sample_azimuth(r.next()) : Azimuth{1.0, 0.0};
 
   const Pack s = square(mass), half_over_mass = 0.5 / mass, split = m1 * m1 - m2 * m2;

@@ -39,6 +39,7 @@ class DecayTree {
     isotropic,
     about_beam,  ///< At rest on the beam axis: the event's own azimuth serves for this one too.
     scattering,  ///< The same, with peaks along the beams for t-channel exchange.
+    forward,     ///< The same, uniform in the logarithm of the angle for a photon's pole.
   };
   /// Sets the momenta of the node's legs.
   void decay(int index, const Momentum& momentum, const Pack& mass, Angles angles, Coordinates& r,

@@ -1,5 +1,7 @@
 #include "phasespace/emission.hpp"
 
+#include "phasespace/tuning.hpp"
+
 namespace tevjet {
 namespace {
 
@@ -75,6 +77,7 @@ void Emission::split(const Momentum& direction, const Momentum& axis, const Pack
   point.weight *= z.jacobian * range * (1 / (16 * pi * pi));
 }
 
+// s (1 - y) dy dz / (16 pi^2): Seymour and Tevlin, arXiv:0803.2231, eq. (82).
 void Emission::final_final(const Fraction& y, const Fraction& z, Coordinates& r,
                            PhasePoint& point) const {
   const Momentum emitter = point.p[map_.i], spectator = point.p[map_.k];
@@ -84,6 +87,8 @@ void Emission::final_final(const Fraction& y, const Fraction& z, Coordinates& r,
   split(emitter, spectator, y.value * s, z, r, point);
 }
 
+// dP^2 dz / (16 pi^2) for the pair P, times the ratio of the spectator's momenta after and before,
+// in the dipole's rest frame.
 void Emission::massive_final_final(Coordinates& r, PhasePoint& point) const {
   const Momentum emitter = point.p[map_.i], spectator = point.p[map_.k];
   // At y = 1 a massless spectator is soft, but a massive one is merely at rest.
@@ -102,6 +107,7 @@ void Emission::massive_final_final(Coordinates& r, PhasePoint& point) const {
   split(pair - (pair2 / root) * axis, axis, y.value * most, sample_both_ends(r.next()), r, point);
 }
 
+// s dx dz / (16 pi^2 x^2), since the pair has P^2 - m_i^2 = s (1 - x) / x.
 void Emission::final_initial(Coordinates& r, PhasePoint& point) const {
   const Momentum emitter = point.p[map_.i], incoming = point.p[map_.k];
   const Fraction x = sample_kept_fraction(r.next(), point.x[map_.k]);
@@ -119,7 +125,7 @@ void Emission::final_initial(Coordinates& r, PhasePoint& point) const {
 void Emission::final_initial_in_pt(double sqrt_s, Coordinates& r, PhasePoint& point) const {
   const Momentum emitter = point.p[map_.i], incoming = point.p[map_.k];
   const Pack s = 2.0 * dot(emitter, incoming);
-  const Sample pt = sample_logarithm(r.next(), 1e-3 * sqrt_s, sqrt_s / 2);
+  const Sample pt = sample_logarithm(r.next(), phase_space_tuning::pt_knee * sqrt_s, sqrt_s / 2);
   const Pack most_cosh2 = s * (1.0 / point.x[map_.k] - 1.0) / square(2.0 * pt.value);
   const Pack sinh2 = max(most_cosh2 - 1.0, Pack(0.0)),
              range = 4.0 * log(sqrt(sinh2 + 1.0) + sqrt(sinh2));

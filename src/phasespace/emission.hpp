@@ -1,4 +1,7 @@
-// Adds one light parton to an event by inverting a dipole map.
+// Adds one light parton to an event by inverting a dipole map. The measures are the factorised
+// phase spaces of Catani and Seymour, hep-ph/9605323, section 5, in four dimensions; with masses,
+// those of Catani, Dittmaier, Seymour and Trocsanyi, hep-ph/0201036, section 5. s is twice the
+// product of the Born's emitter and spectator, and each measure has a factor dphi / (2 pi).
 #pragma once
 
 #include "phasespace/phase_point.hpp"

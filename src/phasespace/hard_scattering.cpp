@@ -1,11 +1,14 @@
 #include "phasespace/hard_scattering.hpp"
 
+#include <algorithm>
+
 #include "phasespace/sampling.hpp"
+#include "phasespace/tuning.hpp"
 
 namespace tevjet {
 
-HardScattering::HardScattering(const Collision& collision, const std::vector<Resonance>& resonances)
-    : collision_(collision), tree_(collision.masses, resonances) {
+HardScattering::HardScattering(const Collision& collision, const Peaks& peaks)
+    : collision_(collision), tree_(collision.masses, peaks.resonances) {
   if (collision.hadrons == 2) return;
   std::vector<int> objects = tree_.objects();
   if (collision.scattered_lepton >= 0) {
@@ -13,6 +16,11 @@ HardScattering::HardScattering(const Collision& collision, const std::vector<Res
       return tree_.node(node).leg == collision.scattered_lepton;
     };
     is_deep_inelastic_ = std::erase_if(objects, is_lepton) > 0;
+  }
+  if (peaks.forward_leg >= 0) {
+    std::ranges::stable_partition(
+        objects, [&](int node) { return tree_.node(node).leg == peaks.forward_leg; });
+    first_angles_ = DecayTree::Angles::forward;
   }
   cluster_ = tree_.cluster(objects);
 }
@@ -38,20 +46,19 @@ void HardScattering::in_centre_of_mass(Coordinates& r, PhasePoint& point) const 
   Sample x{1.0, 1.0};
   if (collision_.hadrons == 1) {
     const double lowest = square(tree_.node(cluster_).threshold / collision_.sqrt_s);
-    x = sample_logarithm(r.next(), lowest + 1e-6, 1 - lowest);
+    x = sample_logarithm(r.next(), lowest + phase_space_tuning::fraction_knee, 1 - lowest);
     x.value += lowest;
   }
   point.weight *= x.jacobian;
   set_beams(x.value, 1.0, point);
-  tree_.decay(cluster_, point.p[0] + point.p[1], 2.0 * point.p[0].e, DecayTree::Angles::scattering,
-              r, point);
+  tree_.decay(cluster_, point.p[0] + point.p[1], 2.0 * point.p[0].e, first_angles_, r, point);
 }
 
 // dx dPhi_2 = dQ^2 dy / (8 pi y s), with x = (Q^2 + m^2) / (y s).
 void HardScattering::deep_inelastic(Coordinates& r, PhasePoint& point) const {
   const double s = square(collision_.sqrt_s);
-  const Sample q2 = sample_logarithm(r.next(), 1e-7 * s, s);
-  Sample y = sample_logarithm(r.next(), 1e-5, 1);
+  const Sample q2 = sample_logarithm(r.next(), phase_space_tuning::q_squared_knee * s, s);
+  Sample y = sample_logarithm(r.next(), phase_space_tuning::inelasticity_knee, 1);
   if (collision_.follow_bjorken_x) {
     const Pack converted = q2.value / (y.value * s);  // What was sampled is Q^2 / (y s).
     y = {converted, y.jacobian * converted / y.value};
@@ -90,7 +97,7 @@ void HardScattering::by_pt_and_rapidity(Coordinates& r, PhasePoint& point) const
   std::array<Pack, max_legs> masses;
   k[0].x = k[0].y = 0.0;
   for (int n = 1; n < count; ++n) {
-    const Sample pt = sample_logarithm(r.next(), 1e-3 * sqrt_s, sqrt_s / 2);
+    const Sample pt = sample_logarithm(r.next(), phase_space_tuning::pt_knee * sqrt_s, sqrt_s / 2);
     const Azimuth phi = n == 1 ? Azimuth{1.0, 0.0} : sample_azimuth(r.next());
     k[0].x -= k[n].x = pt.value * phi.cos;
     k[0].y -= k[n].y = pt.value * phi.sin;

@@ -17,9 +17,16 @@ struct Collision {
   bool follow_bjorken_x = false;  ///< In DIS, sample it instead of the inelasticity.
 };
 
+/// The peaks that one channel follows.
+struct Peaks {
+  std::vector<Resonance> resonances;
+  /// Without hadrons: a final leg that a beam turns into by radiating a photon, and that beam.
+  int forward_leg = -1, forward_beam = 0;
+};
+
 class HardScattering {
  public:
-  HardScattering(const Collision& collision, const std::vector<Resonance>& resonances);
+  HardScattering(const Collision& collision, const Peaks& peaks);
 
   /// Fills the whole point, with the event's overall azimuth fixed.
   void generate(Coordinates& r, PhasePoint& point) const;
@@ -34,6 +41,7 @@ class HardScattering {
   Collision collision_;
   DecayTree tree_;
   bool is_deep_inelastic_ = false;
+  DecayTree::Angles first_angles_ = DecayTree::Angles::scattering;
   int cluster_ = -1;  // All objects, less the scattered lepton; unused with two hadrons.
 };
 

@@ -23,7 +23,8 @@ struct Distributions {
   }
 };
 
-// The kernels for one kind of Born parton. Those for a spectator multiply -<T_a.T_b> / T_a^2.
+// The kernels for one kind of Born parton. Those for a spectator multiply -<T_a.T_b> / T_a^2. By
+// colour conservation these factors add up to |M|^2, so K-bar can go with each of them.
 class BornParton {
  public:
   BornParton(int id, const Distributions& d, const CollinearOperators& settings)
@@ -32,7 +33,8 @@ class BornParton {
         alpha_(settings.alpha),
         own_(id, parameters_),
         is_gluon_(id == pdg::gluon) {
-    // The d-dimensional splitting function is regular - eps epsilon_part + 2 T^2 / w.
+    // The d-dimensional splitting function is regular - eps epsilon_part + 2 T^2 / w. These are
+    // P_reg of CDST eq. (5.89) and P-hat' of CDST eq. (5.93).
     const Pack x = d.x, w = d.w;
     const double cf = parameters_.cf(), tr = parameters_.tr;
     if (is_gluon_) {
@@ -45,12 +47,14 @@ class BornParton {
     }
   }
 
-  /// The regularised Altarelli-Parisi function.
+  /// The regularised Altarelli-Parisi function, P_reg + 2 T^2 (1 / w)_+ + gamma delta(w): CDST
+  /// eq. (5.94).
   FlavourConvolution splitting() const {
     return regular_ + diagonal(2.0 * d_.plus + own_.gamma / own_.casimir * d_.delta);
   }
 
-  /// K-bar + K-tilde, less the dipole beyond v = alpha.
+  /// K-bar + K-tilde, CDST eq. (6.68). The dipole beyond v = alpha is taken off: eq. (2) of
+  /// docs/derivations.md.
   FlavourConvolution incoming_spectator() const {
     const FlavourConvolution k_tilde =
         d_.log_w * regular_ + diagonal(2.0 * d_.log_plus + -pi * pi / 3 * d_.delta);
@@ -58,7 +62,8 @@ class BornParton {
     return k_bar() + k_tilde + beyond * (regular_ + diagonal(d_.regular(2.0 / d_.w)));
   }
 
-  /// K-bar and the spectator's own emission, less the dipoles beyond u = alpha and 1 - x = alpha.
+  /// K-bar and the spectator's own emission, the last term of CS eq. (C.31). The dipoles beyond
+  /// u = alpha and 1 - x = alpha are taken off: eqs. (3) and (4) of docs/derivations.md.
   FlavourConvolution light_spectator(int id) const {
     const PartonConstants spectator(id, parameters_);
     const double gamma = spectator.gamma / spectator.casimir;
@@ -70,7 +75,8 @@ class BornParton {
     return full + std::log(alpha_) * regular_ + diagonal(d_.regular(-(beyond_u + beyond_x) / w));
   }
 
-  /// Both dipoles with a heavy quark, r = m^2 / 2 p_a.p_Q in the Born; see docs/method.md.
+  /// Both dipoles with a heavy quark, r = m^2 / 2 p_a.p_Q in the Born: eqs. (7) and (8) of
+  /// docs/derivations.md. They take the place of CDST eqs. (6.55) to (6.60).
   FlavourConvolution heavy_spectator(const Pack& r) const {
     const Pack mu2 = d_.x * r, range = d_.w + mu2, u_plus = d_.w / range;
     const Pack log_range = log(range), log_r = log(r), log_scale = d_.log_x + log_range;
@@ -85,8 +91,9 @@ class BornParton {
     return sum;
   }
 
-  /// K_FS of the DIS scheme: F2's coefficient functions, with the gluon's fixed by the momentum
-  /// sum.
+  /// K_FS of the DIS scheme, which enters K with a minus sign: the MSbar coefficient functions of
+  /// F2 (Altarelli, Ellis and Martinelli, Nucl. Phys. B157 (1979) 461), with those of a Born gluon
+  /// fixed by the momentum sum rule.
   FlavourConvolution dis_scheme() const {
     const Pack x = d_.x, w = d_.w;
     const Convolution quark =
@@ -102,6 +109,8 @@ class BornParton {
  private:
   FlavourConvolution diagonal(const Convolution& c) const { return {own_.casimir * c, {}}; }
 
+  /// CDST eq. (6.56); for a quark, CS eq. (C.17). Their (2 ln x / w)_+ is an ordinary function
+  /// here, which turns the 5 pi^2 / 6 of the delta function into pi^2 / 2.
   FlavourConvolution k_bar() const {
     const double endpoint = pi * pi / 2 - (own_.gamma + own_.k) / own_.casimir;
     return (d_.log_w - d_.log_x) * regular_ + epsilon_part_ +
@@ -152,6 +161,7 @@ void CollinearOperators::evaluate(const ColourPairs& pairs, int beam, const Conv
       const FlavourConvolution k = leg < 2    ? parton.incoming_spectator()
                                    : mass > 0 ? parton.heavy_spectator(mass * mass / s)
                                               : parton.light_spectator(spectator);
+      // The logarithm is the P operator, CDST eqs. (6.53) and (6.67).
       const Pack colour = correlators[value] * (-1 / parameters.casimir(id));
       terms[n].value = terms[n].value + colour * (k + logs[leg] * splitting);
     }

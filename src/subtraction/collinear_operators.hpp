@@ -1,6 +1,7 @@
 // The P and K operators: what is left of the dipoles with an incoming leg once their collinear
-// poles are absorbed into the densities. Catani and Seymour, hep-ph/9605323, section 10 and
-// appendix C.
+// poles are absorbed into the densities. They are those of Catani and Seymour (CS), hep-ph/9605323,
+// section 10 and appendix C. Catani, Dittmaier, Seymour and Trocsanyi (CDST), hep-ph/0201036, have
+// the same functions for massless legs, and write them in terms of P_reg as the code does.
 //
 // They act on a Born of fixed momenta whose parton has the fraction xi of its beam. With F(x) the
 // value of xf at xi / x, an operator D turns F(1) into the integral of D(x) F(x) from xi to 1.

@@ -44,7 +44,8 @@ struct ColourPairs {
   }
 };
 
-/// The constants gamma and K of a parton: Catani and Seymour, hep-ph/9605323.
+/// The constants gamma and K of a parton: Catani, Dittmaier, Seymour and Trocsanyi,
+/// hep-ph/0201036, eqs. (5.91) and (6.17).
 struct PartonConstants {
   double casimir, gamma, k;
 

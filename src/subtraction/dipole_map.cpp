@@ -3,6 +3,7 @@
 namespace tevjet {
 namespace {
 
+// CS eqs. (5.3) to (5.6) and ST eqs. (44) and (45); with masses, CDST section 5.1.
 void map_final_final(const DipoleMap& map, const Momenta& p, const DipoleProducts& products,
                      Momenta& born) {
   Momentum& spectator = born[map.born_leg(map.k)];
@@ -22,6 +23,8 @@ void map_final_final(const DipoleMap& map, const Momenta& p, const DipoleProduct
   born[map.i] = q - spectator;
 }
 
+// ST eqs. (51) and (52). It is also the initial-final map, ST eqs. (55) and (56) or CS eqs. (5.62)
+// to (5.64), and a mass of leg i does not change it.
 void map_final_initial(const DipoleMap& map, const Momenta& p, const DipoleProducts& products,
                        Momenta& born) {
   const Momentum recoil = (products.ij / (products.ik + products.jk)) * p[map.k];  // 1 - x
@@ -29,6 +32,7 @@ void map_final_initial(const DipoleMap& map, const Momenta& p, const DipoleProdu
   born[map.k] = p[map.k] - recoil;
 }
 
+// CS eqs. (5.137) to (5.140) and ST eqs. (58) to (61).
 void map_initial_initial(const DipoleMap& map, const Momenta& p, const DipoleProducts& products,
                          Momenta& born) {
   born[map.i] = (1.0 - (products.ij + products.jk) / products.ik) * p[map.i];

@@ -1,5 +1,6 @@
-// The maps from a real-emission event to the Born event of a dipole: Catani and Seymour,
-// hep-ph/9605323, section 5; with masses, Catani, Dittmaier, Seymour and Trocsanyi, hep-ph/0201036.
+// The maps from a real-emission event to the Born event of a dipole. CS is Catani and Seymour,
+// hep-ph/9605323v3; ST is Seymour and Tevlin, arXiv:0803.2231; and CDST is Catani, Dittmaier,
+// Seymour and Trocsanyi, hep-ph/0201036.
 #pragma once
 
 #include <vector>
@@ -68,7 +69,8 @@ inline Momentum transverse_part(const Momentum& v, const Momentum& n, const Mome
   return v - along_m * m - ((dot(v, m) - along_m * m_squared) * inverse) * n;
 }
 
-/// Takes v by the Lorentz transformation that carries `from` into `to`, which has the same mass.
+/// Takes v by the Lorentz transformation that carries `from` into `to`, which has the same mass:
+/// ST eq. (60).
 class RecoilTransformation {
  public:
   RecoilTransformation(const Momentum& from, const Momentum& to)

@@ -1,3 +1,5 @@
+// ST is Seymour and Tevlin, arXiv:0803.2231, and CDST is Catani, Dittmaier, Seymour and Trocsanyi,
+// hep-ph/0201036. The massless operator is that of Catani and Seymour, hep-ph/9605323, section 10.
 #include "subtraction/insertion_operator.hpp"
 
 #include "numerics/dilogarithm.hpp"
@@ -8,17 +10,10 @@ namespace {
 
 // Each function below gives a coefficient of -<T_a.T_b>, with s = 2 p_a.p_b and l = ln(mu^2 / s).
 
-Laurent operator+(const Laurent& a, const Laurent& b) {
-  return {a.double_pole + b.double_pole, a.single_pole + b.single_pole, a.finite + b.finite};
-}
-
-Laurent times_power(const Laurent& a, const Pack& l) {  // a exp(eps l)
-  return {a.double_pole, a.single_pole + l * a.double_pole,
-          a.finite + l * (a.single_pole + 0.5 * l * a.double_pole)};
-}
-
-// One massless emitter: V_i(eps) (mu^2 / s)^eps / T_i^2 of Catani and Seymour, hep-ph/9605323. The
-// alpha terms are Nagy's, hep-ph/0307268; they enter here only if both legs are final.
+// One massless emitter: V_i(eps) (mu^2 / s)^eps / T_i^2 of ST eqs. (68) and (69), that is
+//   V_i = T_i^2 (1 / eps^2 - pi^2 / 3) + gamma_i / eps + gamma_i + K_i.
+// (The quark's single pole is 3 / 2, which ST misprint as 2 / 3.) The alpha terms are eq. (1) of
+// docs/derivations.md; they enter here only if both legs are final.
 Laurent massless_emitter(const PartonConstants& parton, const Pack& l, double alpha) {
   const double gamma = parton.gamma / parton.casimir, log_alpha = alpha < 1 ? std::log(alpha) : 0;
   const double finite = -pi * pi / 3 + gamma + parton.k / parton.casimir - square(log_alpha) +
@@ -26,8 +21,10 @@ Laurent massless_emitter(const PartonConstants& parton, const Pack& l, double al
   return times_power({1.0, gamma, finite}, l);
 }
 
-// The final emitter j with the final spectator k, at least one of them massive: section 6.2 of
-// Catani, Dittmaier, Seymour and Trocsanyi, hep-ph/0201036, at kappa = 2/3.
+// The final emitter j with the final spectator k, at least one of them massive: CDST section 6.2,
+// at kappa = 2/3. Its term is
+//   (mu^2 / s)^eps (V_j - pi^2 / 3) + [Gamma_j + gamma_j (l + 1) + K_j] / T_j^2,
+// with Gamma_j of their eqs. (6.27) to (6.29). Gluons do not split into massive quarks here.
 class MassiveDipole {
  public:
   MassiveDipole(double mj, double mk, const Pack& s)
@@ -45,6 +42,8 @@ class MassiveDipole {
 
  private:
   // These two are V^(S) + V^(NS), less the term gamma ln(s / Q^2).
+
+  // CDST eqs. (6.20) and (6.21), with rho, rho_j and rho_k of eq. (5.30).
   Laurent both_massive() const {
     const double mj2 = mj_ * mj_, mk2 = mk_ * mk_;
     const Pack v = root_kallen(q2_, mj2, mk2) / s_;
@@ -64,6 +63,7 @@ class MassiveDipole {
     return {0.0, log_rho / v, (singular + eikonal) / v + collinear};
   }
 
+  // CDST eq. (6.20), with (6.22) for a massive emitter and (6.23) or (6.24) for a massless one.
   Laurent one_massive(double gamma) const {
     const double m2 = square(mj_ + mk_);
     const Pack log_m = log(m2 / s_), log_m_over_q = log_m + log_s_;
@@ -79,7 +79,7 @@ class MassiveDipole {
 };
 
 // Both dipoles between an incoming parton and a heavy quark. Their soft terms add up to the eikonal
-// factor, and are integrated together at fixed Born momenta; see docs/method.md.
+// factor, and are integrated together at fixed Born momenta: eq. (9) of docs/derivations.md.
 Laurent incoming_and_heavy(const PartonConstants& incoming, double mass, const Pack& s,
                            const Pack& l) {
   const double gamma = incoming.gamma / incoming.casimir;
@@ -116,9 +116,7 @@ void insertion_operator(const ColourPairs& pairs, const Parameters& parameters, 
       known[b] |= 1U << a;
       const Laurent c =
           pair_coefficient(pairs.borns[n].subprocess, a, b, parameters, alpha, s, logs[b][a]);
-      const Pack colour = -correlators[value];
-      values[n] =
-          values[n] + Laurent{colour * c.double_pole, colour * c.single_pole, colour * c.finite};
+      values[n] += -correlators[value] * c;
     }
   }
 }

@@ -105,10 +105,10 @@ void refuse_new_t_channel(const std::vector<FlavourGroup>& borns,
                           const std::vector<FlavourGroup>& reals, const Amplitudes& amplitudes,
                           const UserText& process) {
   const auto has_t_channel_boson = [&](const FlavourGroup& group) {
-    return std::ranges::any_of(
-        amplitudes.propagators(group.subprocess), [](const Propagator& line) {
-          return !line.is_time_like() && line.id >= pdg::photon && line.id <= pdg::higgs;
-        });
+    return std::ranges::any_of(amplitudes.propagators(group.subprocess),
+                               [](const Propagator& line) {
+                                 return !line.is_time_like() && is_electroweak_boson(line.id);
+                               });
   };
   if (std::ranges::any_of(borns, has_t_channel_boson)) return;
   const auto real = std::ranges::find_if(reals, has_t_channel_boson);

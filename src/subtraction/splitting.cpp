@@ -8,6 +8,10 @@ namespace {
 // Each V below is the literature's divided by 8 pi alpha_s and written as
 // plain (-g^mu^nu) + polarised axis^mu axis^nu. Parton j is the emitted one.
 
+// CDST's free parameter, which moves finite terms between g > q q~ and g > g g with a massive
+// spectator. This value makes their integrals simplest, and insertion_operator.cpp relies on it.
+constexpr double kappa = 2.0 / 3;
+
 struct FinalVariables {
   Pack z_i, z_j;
   Pack soft_i, soft_j;         // The denominators that vanish when i or j is soft.
@@ -15,11 +19,13 @@ struct FinalVariables {
   Pack v = 1.0, born_v = 1.0;  // The speed of the spectator seen from the emitter.
 };
 
+// CS eqs. (5.7) to (5.9) with a final spectator and (5.39) to (5.41) with an incoming one, which
+// differ only in the soft denominators. The mass terms, v and z_minus are of CDST sections 5.1 and
+// 5.2.
 DipoleFactors final_v(Splitting::Kind kind, const FinalVariables& s, const Parameters& parameters) {
   if (kind == Splitting::quark_gluon) {
     return {parameters.cf() * (2.0 / s.soft_j - s.born_v / s.v * (1.0 + s.z_i + s.mass_term)), 0.0};
   }
-  constexpr double kappa = 2.0 / 3;
   const Pack over_v = 1.0 / s.v, z_minus = 0.5 * (1.0 - s.v), limits = z_minus * (1.0 - z_minus);
   const Pack zz = (s.z_i - z_minus) * (s.z_j - z_minus) * over_v;
   if (kind == Splitting::quark_antiquark) {
@@ -29,8 +35,9 @@ DipoleFactors final_v(Splitting::Kind kind, const FinalVariables& s, const Param
   return {2 * parameters.ca() * (soft - (2.0 - kappa * limits) * over_v), 4 * parameters.ca() * zz};
 }
 
-// `soft` is 1 - x + u with a final spectator and 1 - x with an incoming one. `transverse` is 1
-// unless the spectator is massive.
+// CS eqs. (5.65) to (5.68) with a final spectator, where `soft` is 1 - x + u, and (5.145) to
+// (5.148) with an incoming one, where it is 1 - x. `transverse` is 1 unless the spectator is
+// massive (CDST section 5.3).
 DipoleFactors initial_v(Splitting::Kind kind, const Pack& one_minus_x, const Pack& soft,
                         const Pack& transverse, const Parameters& parameters) {
   const Pack x = 1.0 - one_minus_x;
@@ -48,6 +55,7 @@ DipoleFactors scaled(const DipoleFactors& v, const Pack& factor) {
 
 // The four functions below return V / (x p_emitter.p_j).
 
+// CS eq. (5.2).
 DipoleFactors final_final(const DipoleMap& map, Splitting::Kind kind, const DipoleProducts& d,
                           const Parameters& parameters) {
   const Pack pair_k = d.ik + d.jk, sum = pair_k + d.ij, inverse = 1.0 / (pair_k * sum * d.ij);
@@ -65,6 +73,7 @@ DipoleFactors final_final(const DipoleMap& map, Splitting::Kind kind, const Dipo
   return scaled(final_v(kind, s, parameters), over_ij);
 }
 
+// CS eq. (5.36) and CDST eq. (5.40).
 DipoleFactors final_initial(const DipoleMap& map, Splitting::Kind kind, const DipoleProducts& d,
                             const Parameters& parameters) {
   const Pack over_pair = 1.0 / (d.ik + d.jk), one_minus_x = d.ij * over_pair;
@@ -74,6 +83,7 @@ DipoleFactors final_initial(const DipoleMap& map, Splitting::Kind kind, const Di
   return scaled(final_v(kind, s, parameters), 1.0 / (d.ij * (1.0 - one_minus_x)));
 }
 
+// CS eq. (5.61) and CDST eq. (5.71).
 DipoleFactors initial_final(const DipoleMap& map, Splitting::Kind kind, const DipoleProducts& d,
                             const Parameters& parameters) {
   const Pack over_pair = 1.0 / (d.ik + d.jk), one_minus_x = d.ij * over_pair, u = d.jk * over_pair;
@@ -83,6 +93,7 @@ DipoleFactors initial_final(const DipoleMap& map, Splitting::Kind kind, const Di
                 1.0 / (d.jk * (1.0 - one_minus_x)));
 }
 
+// CS eq. (5.136).
 DipoleFactors initial_initial(Splitting::Kind kind, const DipoleProducts& d,
                               const Parameters& parameters) {
   const Pack one_minus_x = (d.ij + d.jk) / d.ik;

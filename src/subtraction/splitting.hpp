@@ -1,5 +1,5 @@
-// The dipole splitting functions in four dimensions: Catani and Seymour, hep-ph/9605323, section 5;
-// with masses, Catani, Dittmaier, Seymour and Trocsanyi, hep-ph/0201036, section 5, at kappa = 2/3.
+// The dipole splitting functions in four dimensions: Catani and Seymour (CS), hep-ph/9605323v3;
+// with masses, Catani, Dittmaier, Seymour and Trocsanyi (CDST), hep-ph/0201036.
 #pragma once
 
 #include "model/parameters.hpp"

@@ -267,6 +267,14 @@ TEST(Representative, IsExact) {
   }
 }
 
+TEST(Representative, IsExactWithABosonBetweenQuarkLines) {
+  Model model = {.exchange = {.channel = ExchangeChannel::t}};
+  model.parameters.nf = 4;
+  for (const char* process : {"p p > e+ e- j j", "p p > e+ ve j j", "p p > w+ h j j"}) {
+    EXPECT_GT(check_representatives(model, subprocess_of(process)), 0) << process;
+  }
+}
+
 TEST(Representative, MergesTheFlavoursThatAreAlike) {
   const auto amplitudes = make_standard_amplitudes({});
   const auto renamed = [&](const char* process) {

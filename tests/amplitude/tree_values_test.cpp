@@ -75,7 +75,7 @@ INSTANTIATE_TEST_SUITE_P(Trees, ClosedForms,
                          ::testing::Values(std::pair(3, 0.5), std::pair(2, 1.0),
                                            std::pair(7, 0.3)));
 
-TEST(Trees, HaveAWidthOnlyOnTimeLikeLines) {
+TEST(Trees, HaveNoWidthWhereNothingCanResonate) {
   const Model model = {.exchange = {.photon = false}};
   const Parameters& sm = model.parameters;
   const Momenta p = event_for(model, subprocess_of("e+ e- > u u~"), 90);
@@ -83,10 +83,12 @@ TEST(Trees, HaveAWidthOnlyOnTimeLikeLines) {
   EXPECT_TRUE(
       agree(squared(model, "e+ e- > u u~", p) / squared(without_widths(model), "e+ e- > u u~", p),
             off_shell / (off_shell + square(sm.mz * sm.width_z))));
-  for (const char* process : {"e- u > e- u", "e+ e- > z h", "g g > t t~ g"}) {
+  for (const char* process :
+       {"e- u > e- u", "e+ e- > z h", "g g > t t~ g", "e- u > ve d a", "u s > d c z z"}) {
     const Momenta q = event_for(model, subprocess_of(process));
-    EXPECT_TRUE(agree(squared(model, process, q), squared(without_widths(model), process, q)))
-        << process;
+    Model no_widths = without_widths(model);
+    no_widths.parameters.width_h = sm.width_h;
+    EXPECT_TRUE(agree(squared(model, process, q), squared(no_widths, process, q))) << process;
   }
 }
 

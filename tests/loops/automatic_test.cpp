@@ -8,7 +8,7 @@ namespace tevjet::testing {
 namespace {
 
 std::unique_ptr<LoopKernel> automatic(const Model& model, const std::vector<Subprocess>& wanted,
-                                      double tolerance = sampling_tolerance) {
+                                      double tolerance = amplitude_tuning::sampling_tolerance) {
   return make_automatic_loops(FeynmanRules(model), wanted, tolerance);
 }
 

@@ -3,6 +3,8 @@
 #include <stdexcept>
 
 #include "amplitude/analytic/families.hpp"
+#include "model/electroweak.hpp"
+#include "process/initial_states.hpp"
 
 namespace tevjet {
 namespace analytic {
@@ -14,17 +16,19 @@ bool is_gluon_fusion(const Model& model, const Subprocess& subprocess) {
 
 // g g > h through L = -C h G^2 / (4 v), C = -2 TR alpha_s / (3 pi) [1 + alpha_s / (4 pi) (5 CA -
 // 3 CF)]. The one-loop gluon form factor is -2 CA (mu^2 / -s)^eps / eps^2, without a constant.
+// Both are from Dawson, Nucl. Phys. B359 (1991) 283, and Djouadi, Spira and Zerwas, Phys. Lett.
+// B264 (1991) 440.
 class GluonFusionLoop final : public LoopKernel {
  public:
   GluonFusionLoop(const Parameters& parameters, const ClosedForm& entry)
       : parameters_(parameters), index_(entry.index) {
-    const double v_squared = 1 / (std::sqrt(2.0) * parameters.gf);
+    const double v_squared = square(Electroweak(parameters).vev);
     born_over_s2_ = normalisation(parameters, entry.subprocess, 2) * (square(parameters.nc) - 1) /
                     (18 * square(4 * pi * pi) * v_squared);
   }
 
   std::size_t workspace_size() const override { return 0; }
-  double cost() const override { return 60; }
+  double cost() const override { return work_of::gluon_fusion_loop; }
 
   LoopAccuracy evaluate(const Momenta& p, const Pack& mu_squared, std::span<Pack> /*workspace*/,
                         std::span<Laurent> values) const override {
@@ -68,12 +72,8 @@ class AnalyticLoops final : public LoopKernel {
 }  // namespace
 
 double normalisation(const Parameters& parameters, const Subprocess& subprocess, int power) {
-  const auto states = [&](int id) {
-    if (id == pdg::gluon) return 2 * (square(parameters.nc) - 1);
-    return is_quark(id) ? 2 * parameters.nc : is_neutrino(id) ? 1 : 2;
-  };
   return std::pow(4 * pi, power) * std::pow(2 * parameters.tr, power + 1) /
-         states(subprocess.ids[0]) / states(subprocess.ids[1]);
+         initial_states(parameters, subprocess);
 }
 
 }  // namespace analytic

@@ -3,6 +3,13 @@
 // These are the helicity amplitudes of Kunszt, Signer and Trocsanyi (hep-ph/9305239), written as
 // ratios to their trees. At four points the trees of one helicity have real relative weights, so
 // only the real parts of the ratios count. s, t and u are s12, s23 and s13 of the ordering at hand.
+//
+// They are rearranged into primitive amplitudes (Bern, Dixon and Kosower, hep-ph/9302280 for gluons
+// and hep-ph/9409393 for quarks), so no line is one equation of those papers. Summed over
+// helicities they are the results of Ellis and Sexton, Nucl. Phys. B269 (1986) 445.
+//
+// From four-dimensional helicity to the 't Hooft-Veltman scheme, each gluon adds -Nc / 6, each
+// quark -CF / 2, and each power of alpha_s Nc / 6.
 #include <algorithm>
 
 #include "amplitude/analytic/families.hpp"
@@ -27,15 +34,17 @@ struct Multiplets {
   Laurent n1() const { return n4 - 3.0 * chiral; }
 };
 
+// The scalar box alone, -2 [(mu^2 / -s)^eps + (mu^2 / -t)^eps] / eps^2 + ln^2(s/t) + pi^2, for any
+// helicities.
 Laurent n4_ratio(In s, In t) { return -2.0 * (s.double_pole() + t.double_pole()) + box(s, t); }
 
-// Helicities - - + +.
+// Helicities - - + +: only the bubble in t, 1 / eps + ln(mu^2 / -t) + 2, and a rational term.
 Multiplets adjacent(In s, In t) {
   const Laurent bubble = t.single_pole() + 2.0;
   return {n4_ratio(s, t), bubble, 1.0 / 3 * bubble + 2.0 / 9};
 }
 
-// Helicities - + - +.
+// Helicities - + - +: both bubbles, and the box in six dimensions.
 Multiplets alternating(In s, In t, In u) {
   const Pack x = s.s / u.s, y = t.s / u.s, l = log_ratio(s, t).re;
   const Laurent bubbles = -y * s.single_pole() - x * t.single_pole() + 2.0;
@@ -43,7 +52,8 @@ Multiplets alternating(In s, In t, In u) {
           1.0 / 3 * bubbles + (2.0 / 9 + x * y * (x * y * box(s, t) - (x - y) * l - 1.0))};
 }
 
-// One of the three orderings. The double traces do not interfere with the tree.
+// One of the three orderings, with the Parke-Taylor |tree|^2 = s_ij^4 / (s t)^2 for the negative
+// helicities i and j. The double traces do not interfere with the tree.
 Laurent four_gluons(const Parameters& parameters, In s, In t, In u) {
   const double n = parameters.nc, nf = parameters.nf;
   const auto helicity = [&](const Multiplets& a, In minus_pair) {
@@ -104,9 +114,9 @@ Laurent four_quarks(const Parameters& parameters, In s, In t, In u, bool identic
 }
 
 // Which of the three invariants belongs to a pair of legs.
-int channel(int i, int j) { return (i ^ j) - 1; }
+int invariant_of(int i, int j) { return (i ^ j) - 1; }
 
-// A sum over colours and helicities, with the channels that play its s and t.
+// A sum over colours and helicities, with the invariants that play its s and t.
 struct Formula {
   enum class Kind { gluons, quark_pair, distinct_quarks, identical_quarks } kind;
   int s = 0, t = 1;
@@ -130,10 +140,10 @@ std::optional<Formula> dijet_formula(const Parameters& parameters, const Subproc
   if (q.empty()) return Formula{gluons};
   if (q.size() == 2 && !joined(0, 0)) std::swap(qbar[0], qbar[1]);
   if (!joined(0, 0)) return {};
-  const int s = channel(q[0], qbar[0]);
+  const int s = invariant_of(q[0], qbar[0]);
   if (q.size() == 1) return Formula{quark_pair, s, (s + 1) % 3};
   if (!joined(1, 1)) return {};
-  const int t = channel(q[0], qbar[1]);
+  const int t = invariant_of(q[0], qbar[1]);
   if (joined(0, 1)) return Formula{identical_quarks, std::min(s, t), std::max(s, t)};
   return Formula{distinct_quarks, s, t};
 }
@@ -151,13 +161,15 @@ class DijetLoops final : public LoopKernel {
   }
 
   std::size_t workspace_size() const override { return 0; }
-  double cost() const override { return 150 + 500.0 * groups_.size(); }
+  double cost() const override {
+    return work_of::dijet_invariants + work_of::dijet_formula * groups_.size();
+  }
 
   LoopAccuracy evaluate(const Momenta& p, const Pack& mu_squared, std::span<Pack> /*workspace*/,
                         std::span<Laurent> values) const override {
     std::array<Invariant, 3> invariants;
     for (int leg = 1; leg < 4; ++leg) {
-      invariants[channel(0, leg)] = {2.0 * dot(outgoing(p, 0), outgoing(p, leg)), mu_squared};
+      invariants[invariant_of(0, leg)] = {2.0 * dot(outgoing(p, 0), outgoing(p, leg)), mu_squared};
     }
     for (const auto& [f, uses] : groups_) {
       const Laurent value =

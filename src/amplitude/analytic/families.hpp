@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "amplitude/amplitudes.hpp"
+#include "amplitude/work_estimates.hpp"
 #include "model/model.hpp"
 #include "numerics/complex.hpp"
 #include "numerics/constants.hpp"
@@ -15,17 +16,6 @@
 namespace tevjet::analytic {
 
 using ComplexPack = Complex<Pack>;
-
-inline Laurent operator+(const Laurent& a, const Laurent& b) {
-  return {a.double_pole + b.double_pole, a.single_pole + b.single_pole, a.finite + b.finite};
-}
-inline Laurent operator*(const Pack& c, const Laurent& a) {
-  return {c * a.double_pole, c * a.single_pole, c * a.finite};
-}
-inline Laurent operator-(const Laurent& a, const Laurent& b) { return a + Pack(-1.0) * b; }
-inline Laurent operator+(const Laurent& a, const Pack& c) {
-  return {a.double_pole, a.single_pole, a.finite + c};
-}
 
 /// An invariant s, with ln(mu^2 / (-s - i0)).
 struct Invariant {

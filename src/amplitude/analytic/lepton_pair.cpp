@@ -6,6 +6,8 @@
 
 #include "amplitude/analytic/families.hpp"
 #include "amplitude/analytic/three_partons.hpp"
+#include "amplitude/recursion/widths.hpp"
+#include "model/electroweak.hpp"
 
 namespace tevjet::analytic {
 namespace {
@@ -30,8 +32,8 @@ std::optional<Roles> find_roles(const Parameters& parameters, const Subprocess& 
   return r;
 }
 
-// The amplitude over that of a photon between unit charges is
-// photon + massive[quark][lepton] s / (s - M^2 + i M Gamma).
+// The amplitude over that of a massless boson with unit couplings is
+// photon + massive[quark][lepton] s / (s - M^2 + i M Gamma), where 0 is left-handed.
 struct Couplings {
   double photon = 0;
   std::array<std::array<double, 2>, 2> massive = {};
@@ -44,25 +46,17 @@ Couplings find_couplings(const Model& model, const Subprocess& subprocess, const
   const auto id = [&](int leg) { return outgoing_id(subprocess, leg); };
   const int q = id(roles.quark), qbar = id(roles.antiquark);
   const int l = id(roles.lepton), lbar = id(roles.antilepton);
-  const double sin2w = model.parameters.sin2w;
+  const Electroweak ew(model.parameters);
   Couplings c;
   if (q == -qbar && l == -lbar) {
-    const auto z_charge = [&](int f, int right_handed) {
-      const double isospin = right_handed ? 0 : is_up_type(f) ? 0.5 : -0.5;
-      return (isospin - three_charge(f) * sin2w / 3) / std::sqrt(sin2w * (1 - sin2w));
-    };
-    if (model.exchange.photon) c.photon = three_charge(q) * three_charge(l) / 9.0;
+    if (model.exchange.photon) c.photon = ew.photon_coupling(q) * ew.photon_coupling(l);
+    const auto z = [&](int f, int hand) { return ew.z_coupling(f, static_cast<Chirality>(hand)); };
     for (int i = 0; i < 2 && model.exchange.z; ++i) {
-      c.massive[i] = {z_charge(q, i) * z_charge(l, 0), z_charge(q, i) * z_charge(l, 1)};
+      c.massive[i] = {z(q, i) * z(l, 0), z(q, i) * z(l, 1)};
     }
-    return c;
-  }
-  const auto generation = [](int f) { return (unsigned_id(f) - 1) / 2; };
-  const int quark_charge = three_charge(q) + three_charge(qbar);
-  if (model.exchange.w && quark_charge != 0 && generation(l) == generation(lbar) &&
-      quark_charge + three_charge(l) + three_charge(lbar) == 0) {
-    const int up = is_up_type(q) ? q : qbar, down = is_up_type(q) ? qbar : q;
-    c.massive[0][0] = model.parameters.ckm[generation(up)][generation(down)] / (2 * sin2w);
+  } else if (model.exchange.w &&
+             three_charge(q) + three_charge(qbar) + three_charge(l) + three_charge(lbar) == 0) {
+    c.massive[0][0] = ew.w_coupling(q, -qbar) * ew.w_coupling(l, -lbar);
     c.boson = pdg::w;
   }
   return c;
@@ -79,19 +73,23 @@ class LeptonPairLoops final : public LoopKernel {
     for (const auto& [entry, roles] : entries) {
       const int gluon = std::ranges::find(legs_, roles.gluon) - legs_.begin();
       const Couplings couplings = find_couplings(model, entry.subprocess, roles);
-      const double mass = parameters_.mass(couplings.boson);
+      const InternalLine boson =
+          WidthRule(model, entry.subprocess.ids)
+              .line(1U << roles.lepton | 1U << roles.antilepton, couplings.boson);
       uses_[gluon].push_back({entry.index, roles.quark != legs_[(gluon + 1) % 3],
-                              roles.lepton != legs_[4], couplings, mass * mass,
-                              mass * parameters_.width(couplings.boson),
-                              square(4 * pi * parameters_.alpha) *
-                                  normalisation(parameters_, entry.subprocess, has_gluon_)});
+                              roles.lepton != legs_[4], couplings, square(boson.mass),
+                              boson.mass * boson.width,
+                              normalisation(parameters_, entry.subprocess, has_gluon_)});
     }
   }
 
   std::size_t workspace_size() const override { return 0; }
   double cost() const override {
-    double sum = has_gluon_ ? 900 : 80;
-    for (const auto& uses : uses_) sum += (has_gluon_ && !uses.empty()) * 2000 + 50 * uses.size();
+    double sum = has_gluon_ ? work_of::three_parton_functions : work_of::form_factor;
+    for (const auto& uses : uses_) {
+      if (has_gluon_ && !uses.empty()) sum += work_of::three_parton_amplitudes;
+      sum += work_of::lepton_pair_couplings * uses.size();
+    }
     return sum;
   }
 
@@ -123,7 +121,8 @@ class LeptonPairLoops final : public LoopKernel {
     return 2.0 * dot(outgoing(p, legs_[i]), outgoing(p, legs_[j]));
   }
 
-  // The quark form factor, CF (mu^2 / -s)^eps (-2 / eps^2 - 3 / eps - 8).
+  // The quark form factor, CF (mu^2 / -s)^eps (-2 / eps^2 - 3 / eps - 8): Altarelli, Ellis and
+  // Martinelli, Nucl. Phys. B157 (1979) 461.
   HelicityTable two_partons(const Momenta& p, const Invariant& s) const {
     const double colours = 2.0 * (square(parameters_.nc) - 1);
     const Laurent loop = colours * (-2.0 * s.double_pole() - 3.0 * s.single_pole() + -8.0);
@@ -136,13 +135,13 @@ class LeptonPairLoops final : public LoopKernel {
                     std::span<Laurent> values) {
     for (const Use& use : uses) {
       const ComplexPack propagator =
-          ComplexPack{s, 0.0} / ComplexPack{s - use.mass_squared, where(s > 0.0, use.mass_width)};
+          ComplexPack{s, 0.0} / ComplexPack{s - use.mass_squared, use.mass_width};
       Laurent sum{0.0, 0.0, 0.0};
       for (int i = 0; i < 2; ++i) {
         for (int j = 0; j < 2; ++j) {
           ComplexPack coupling{use.couplings.photon, 0.0};
           if (const double c = use.couplings.massive[i][j]; c != 0) coupling += c * propagator;
-          sum = sum + norm(coupling) * table[i ^ use.flip_quark][j ^ use.flip_lepton];
+          sum += norm(coupling) * table[i ^ use.flip_quark][j ^ use.flip_lepton];
         }
       }
       values[use.index] = use.factor * sum;

@@ -25,7 +25,7 @@ class ThreePartons {
   ParityPair helicity(const Parameters& parameters, int q, int g, int qb, int lb, int l) const;
 
   // The functions of the pair of partons that leaves out one of them, with r = s / s_leptons.
-  struct Channel {
+  struct PartonPair {
     Invariant s;
     ComplexPack log_r, dilog;  // ln r and Li2(1 - r)
     ComplexPack l0, l1;        // L0(r) and L1(r)
@@ -33,7 +33,7 @@ class ThreePartons {
 
   std::array<std::array<ComplexPack, 5>, 5> angle_, square_;
   Invariant leptons_;
-  std::array<Channel, 3> without_;
+  std::array<PartonPair, 3> without_;
 };
 
 }  // namespace tevjet::analytic

@@ -3,7 +3,9 @@
 // A box is the projective integral of 1 / F^2 over z_i > 0, with F = z.Y.z / 2 - i0. A triangle is
 // minus such a box, with a first row (0, 1, 1, 1) in Y. If two diagonal entries vanish, F is linear
 // in two variables, and the last integral gives dilogarithms. If not, the region is first cut into
-// cones that have a null vector of Y as an edge.
+// cones that have a null vector of Y as an edge. The idea of a null direction is 't Hooft and
+// Veltman's, Nucl. Phys. B153 (1979) 365; the last integral is of the kind that Denner, Nierste and
+// Scharf reach, Nucl. Phys. B367 (1991) 637.
 //
 // The i0 is a small imaginary part of each entry. An entry that vanishes is replaced by a number
 // smaller still, which takes a leg off shell and so regulates any infrared singularity.
@@ -14,8 +16,10 @@
 
 namespace tevjet::integrals {
 
+/// The i0, relative to an entry: a few units of the last digit, so that rounding keeps its sign.
 template <class T>
 inline constexpr double imaginary_part = is_quad<T> ? 1e-28 : 1e-15;
+/// What stands for a zero entry, so small that the i0 of the others still decides every sheet.
 template <class T>
 inline constexpr double off_shell = 1e-9 * imaginary_part<T>;
 

@@ -5,6 +5,7 @@
 
 #include "amplitude/integrals/quad.hpp"
 #include "numerics/complex.hpp"
+#include "numerics/dilogarithm.hpp"
 
 namespace tevjet::integrals {
 
@@ -39,24 +40,10 @@ std::array<Complex<T>, 2> roots(const Complex<T>& a, const Complex<T>& b, const 
   return {q / a, c / q};
 }
 
-/// Li2(1 - e^-u) = u - u^2 / 4 + sum_n B_2n u^(2n+1) / (2n+1)!, for real or complex |u| < 1.3.
+/// Li2(1 - e^-u) for |u| < 1.3, with enough terms for the digits of T.
 template <class T, class Number>
 Number dilog_series(const Number& u) {
-  constexpr int terms = is_quad<T> ? 22 : 10;
-  static const std::array<T, terms> coefficients = [] {
-    std::array<T, terms> a;  // B_2n / (2n)! for n = 1, 2, ...
-    for (int n = 0; n < terms; ++n) {
-      T sum = n == 0 ? 0.25 : 0.0;
-      for (int k = 0; k < n; ++k) sum -= a[k] * a[n - 1 - k];
-      a[n] = sum / T(2.0 * n + 3);
-    }
-    for (int n = 0; n < terms; ++n) a[n] = a[n] / T(2.0 * n + 3);
-    return a;
-  }();
-  const Number u2 = u * u;
-  Number sum = coefficients.back() * u;
-  for (int n = terms - 2; n >= 0; --n) sum = sum * u2 + coefficients[n] * u;
-  return u - T(0.25) * u2 + u2 * sum;
+  return dilogarithm_series < T, is_quad<T> ? 22 : 10 > (u);
 }
 
 /// Li2(1 - r), continued to the sheet on which ln r is `log_r`.

@@ -1,5 +1,6 @@
 // Closed forms are used for bubbles, for infrared-divergent triangles and for divergent massless
-// boxes; Ellis and Zanderighi list them (arXiv:0712.1851). All else goes to four_dimensions.hpp.
+// boxes; they are numbered as by Ellis and Zanderighi (EZ), arXiv:0712.1851. All else goes to
+// four_dimensions.hpp.
 #include "amplitude/integrals/scalar_integrals.hpp"
 
 #include <optional>
@@ -32,6 +33,7 @@ Series<T> tadpole(double m2, const T& mu2) {
   return {0.0, as_complex(T(m2)), as_complex(m2 * (1.0 + log(mu2 / m2)))};
 }
 
+// With two masses, Denner, arXiv:0709.1075, eq. (4.23); the other cases are its limits.
 template <class T>
 Series<T> bubble(const Polygon<T>& p, const T& mu2) {
   const auto [light, heavy] = std::minmax(p.mass_squared[0], p.mass_squared[1]);
@@ -53,7 +55,8 @@ Series<T> bubble(const Polygon<T>& p, const T& mu2) {
                    product / s * (as_complex(T(1.0)) / x - x) * complex_log(x));
 }
 
-// Propagators 0 and 1 are massless, with a light-like leg between them.
+// Propagators 0 and 1 are massless, with a light-like leg between them. This is EZ's triangles 1
+// and 2 if the third is massless too, and else their triangles 3 and 4.
 template <class T>
 Series<T> collinear_triangle(const Polygon<T>& p, const T& mu2) {
   const double m2 = p.mass_squared[2];
@@ -70,7 +73,7 @@ Series<T> collinear_triangle(const Polygon<T>& p, const T& mu2) {
   return (1.0 / (p.s[0][2] - p.s[1][2])) * (end_point(p.y(0, 2)) - end_point(p.y(1, 2)));
 }
 
-// Propagator 0 is massless, between two massive legs on their mass shells.
+// Propagator 0 is massless, between two massive legs on their mass shells: EZ's triangle 6.
 template <class T>
 Series<T> soft_triangle(const Polygon<T>& p, const T& mu2) {
   using C = Complex<T>;
@@ -97,7 +100,8 @@ std::optional<Series<T>> divergent_triangle(const Polygon<T>& triangle, const T&
   return {};
 }
 
-// No masses, and leg 1 light-like. If two legs are, they are 1 and 3 or else 1 and 2.
+// No masses, and leg 1 light-like. If two legs are, they are 1 and 3 or else 1 and 2. This is
+// EZ's box 5, in which a light-like leg drops its terms to give their boxes 1 to 4.
 template <class T>
 Series<T> massless_box(const Polygon<T>& p, const T& mu2) {
   struct Invariant {
@@ -165,8 +169,9 @@ std::array<T, 4> pinch_coefficients(const Polygon<T>& p) {
   return b;
 }
 
-// The box minus sum_j b_j (triangle without j) is a six-dimensional box, which is finite. So
-// changing the regulator changes a box by what it changes in these triangles.
+// The box minus sum_j b_j (triangle without j) is a six-dimensional box, which is finite (Bern,
+// Dixon and Kosower, hep-ph/9306240). So changing the regulator changes a box by what it changes in
+// these triangles (Dittmaier, hep-ph/0308246).
 template <class T>
 Series<T> box_from_four_dimensions(const Polygon<T>& p, const T& mu2) {
   const T scale = largest_entry(p);

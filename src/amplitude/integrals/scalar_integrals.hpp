@@ -7,26 +7,12 @@
 
 #include "amplitude/integrals/quad.hpp"
 #include "numerics/complex.hpp"
+#include "numerics/laurent.hpp"
 
 namespace tevjet::integrals {
 
-/// double_pole / eps^2 + single_pole / eps + finite
 template <class T>
-struct Series {
-  T double_pole = 0.0;
-  Complex<T> single_pole = {0.0, 0.0}, finite = {0.0, 0.0};
-
-  friend Series operator+(const Series& a, const Series& b) {
-    return {a.double_pole + b.double_pole, a.single_pole + b.single_pole, a.finite + b.finite};
-  }
-  friend Series operator-(const Series& a, const Series& b) {
-    return {a.double_pole - b.double_pole, a.single_pole - b.single_pole, a.finite - b.finite};
-  }
-  friend Series operator*(const T& c, const Series& a) {
-    return {c * a.double_pole, c * a.single_pole, c * a.finite};
-  }
-  Series& operator+=(const Series& b) { return *this = *this + b; }
-};
+using Series = LaurentSeries<T, Complex<T>>;
 
 template <class T>
 using Matrix = std::array<std::array<T, 4>, 4>;

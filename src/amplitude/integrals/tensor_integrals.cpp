@@ -10,11 +10,16 @@
 //   (2)  (D - n) T'[1] = (m_0^2 - q^2) T[1] + sum_j w_j T_j[1],  w_j = (delta_j0 - q . v_j) / 2.
 // Expanding 1 / (D - n) against the poles gives the rational terms of the denominators. Pentagons
 // and hexagons have no l_perp in four dimensions, and reduce to their pinches alone.
+//
+// This is the reduction of Passarino and Veltman, Nucl. Phys. B160 (1979) 151, without its form
+// factors. Denner and Dittmaier, hep-ph/0509141, have the like for pentagons and hexagons.
 #include "amplitude/integrals/tensor_integrals.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <tuple>
+
+#include "amplitude/work_estimates.hpp"
 
 namespace tevjet::integrals {
 namespace {
@@ -87,11 +92,13 @@ void TensorIntegrals::lay_out() {
 }
 
 double TensorIntegrals::cost() const {
-  double sum = 40.0 * size_;
+  double sum = work_of::tensor_component * size_;
   for (const Tensor& tensor : tensors_) {
     const bool is_massive = std::ranges::any_of(tensor.loop, &Denominator::mass);
     const bool has_scalar = tensor.same_scalar < 0 && tensor.loop.size() <= 4;
-    sum += 200 + has_scalar * square(tensor.loop.size()) * (is_massive ? 600 : 50);
+    const double scalar =
+        is_massive ? work_of::massive_scalar_integral : work_of::massless_scalar_integral;
+    sum += work_of::tensor_reduction + (has_scalar ? square(tensor.loop.size()) * scalar : 0);
   }
   return sum;
 }

@@ -7,17 +7,16 @@
 #include "amplitude/loop/numerator_plan.hpp"
 #include "amplitude/loop/renormalisation.hpp"
 #include "amplitude/loop/rest_frame.hpp"
-#include "amplitude/recursion/helicity_amplitudes.hpp"
 #include "amplitude/recursion/tree_kernel.hpp"
+#include "amplitude/work_estimates.hpp"
+#include "process/initial_states.hpp"
 
 namespace tevjet {
 namespace loop {
 namespace {
 
+using amplitude_tuning::unstable_error;
 using integrals::Outflow, integrals::Series;
-
-// The error of the poles beyond which a rescued point counts as unstable.
-constexpr double unstable_error = 1e-4;
 
 // The ratio of two Borns that are the same nodes of the tape, but for one constant; else 0.
 double born_ratio(const Born& a, const Born& b) {
@@ -55,7 +54,8 @@ class AutomaticLoops final : public LoopKernel {
 
   std::size_t workspace_size() const override { return workspace_size_; }
   double cost() const override {
-    double sum = tensors_.cost() + correlated_->cost() + 20.0 * trees_.steps.size();
+    double sum =
+        tensors_.cost() + correlated_->cost() + work_of::subtree_step * trees_.steps.size();
     for (const Member& member : members_) sum += member.numerator.cost;
     return sum;
   }
@@ -87,7 +87,7 @@ class AutomaticLoops final : public LoopKernel {
     unsigned unstable = doubtful & bits(error > Pack(unstable_error));
     if (unstable != 0) {
       // A Gram determinant that is zero, as in a planar event, needs a nudge as well.
-      const Pack nudged_error = redo(unstable, 1e-9);
+      const Pack nudged_error = redo(unstable, amplitude_tuning::gram_nudge);
       if (const unsigned worse = unstable & bits(nudged_error > error)) redo(worse, 0);
       unstable &= bits(nudged_error > Pack(unstable_error));
     }
@@ -159,8 +159,7 @@ class AutomaticLoops final : public LoopKernel {
                        loop::evaluate(member.numerator, input, &workspace[scratch_]),
                        correlated[0] / member.normalisation, mu_squared);
       for (const auto& [index, factor] : member.uses) {
-        const double c = factor * member.normalisation;
-        values[index] = {c * sum.double_pole, c * sum.single_pole, c * sum.finite};
+        values[index] = factor * member.normalisation * sum;
       }
       const Laurent& value = values[member.uses.front().first];
       const Laurent poles = infrared_poles(

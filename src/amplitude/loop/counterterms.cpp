@@ -1,7 +1,7 @@
 // Numerators are built in four dimensions. What their other -2 eps dimensions add, times an
 // ultraviolet pole, is a set of local vertices R2: those of Draggiotis, Garzelli, Papadopoulos and
-// Pittau (arXiv:0903.0356), here in the 't Hooft-Veltman scheme. The ones that come from a closed
-// quark loop with a photon, Z or W are left out, like that loop.
+// Pittau, arXiv:0903.0356, figures 2 and 3, at lambda_HV = 1 for the 't Hooft-Veltman scheme. The
+// ones that come from a closed quark loop with a photon, Z or W are left out, like that loop.
 #include "amplitude/loop/counterterms.hpp"
 
 #include "amplitude/loop/loop_diagrams.hpp"
@@ -40,6 +40,7 @@ class CountertermSearch {
  private:
   // `order` is the electroweak order that the vertex must have.
   void add_vertices(int order) {
+    if (!subtrees_.are_in_channel(currents_)) return;
     std::vector<int> sorted = currents_;  // Antiquarks, quarks, gluons, the rest.
     const auto id_of = [&](int number) { return subtrees_.current(number).id; };
     std::ranges::stable_sort(
@@ -112,12 +113,15 @@ class CountertermSearch {
     });
   }
 
+  // R2 = -2 CF times the tree vertex of a vector boson, the gluon too, and -4 CF times a Yukawa
+  // vertex. The last also has the mass counterterm.
   void two_quarks_and_boson(const Rule& rule, SubtreeList in) {
     const bool is_yukawa = rule.lorentz == Lorentz::yukawa;
     tree_vertex(0, rule, (is_yukawa ? -4 : -2) * parameters_.cf(), in);
     if (is_yukawa) tree_vertex(in[1]->id, rule, 1, in);
   }
 
+  // R2 = -(11 CA / 12 + 4 TR n / 3) times the tree vertex, for n flavours in the loop.
   void three_gluons(SubtreeList in) {
     const double factor = -11.0 / 12 * parameters_.ca() - 4.0 / 3 * parameters_.tr * flavours_;
     tree_vertex(0, subtrees_.rules_for({pdg::gluon, pdg::gluon})[0], factor, in);

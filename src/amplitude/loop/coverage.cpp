@@ -6,7 +6,8 @@
 
 #include "amplitude/integrals/monomials.hpp"
 #include "amplitude/recursion/decomposition.hpp"
-#include "amplitude/recursion/helicity_amplitudes.hpp"
+#include "amplitude/recursion/widths.hpp"
+#include "amplitude/tuning.hpp"
 #include "tevjet/error.hpp"
 
 namespace tevjet::loop {
@@ -30,7 +31,8 @@ bool needs_electroweak_line(const Parameters& parameters, const Diagrams& diagra
     if (!is_coloured(current.id) && side != 0 && side != coloured) sides.push_back(side);
   }
   if (sides.empty()) return false;
-  const auto decomposition = decompose(diagrams, parameters, 1'000'000);
+  const auto decomposition =
+      decompose(diagrams, parameters, amplitude_tuning::most_branches_inspected);
   return !decomposition || std::ranges::any_of(decomposition->flows, [&](const ColourFlow& flow) {
     for (const unsigned side : sides) {
       for (int leg = 0; leg < std::ssize(diagrams.ids); ++leg) {
@@ -42,11 +44,10 @@ bool needs_electroweak_line(const Parameters& parameters, const Diagrams& diagra
   });
 }
 
-bool has_unstable_quark(const Parameters& parameters, const Diagrams& diagrams) {
+bool has_unstable_quark(const Model& model, const Diagrams& diagrams) {
+  const WidthRule widths(model, diagrams);
   return std::ranges::any_of(diagrams.currents, [&](const Current& current) {
-    return is_quark(current.id) && !current.branches.empty() &&
-           &current != &diagrams.currents.back() &&
-           internal_width(parameters, diagrams.ids, current.legs, current.id) > 0;
+    return is_quark(current.id) && widths.line(current.legs, current.id).width > 0;
   });
 }
 
@@ -78,7 +79,7 @@ void require_coverage(const FeynmanRules& rules, const Subprocess& subprocess) {
   if (needs_electroweak_line(parameters, *diagrams)) {
     refuse("it needs loops with a photon, Z, W or Higgs boson inside, between two quark lines");
   }
-  if (has_unstable_quark(parameters, *diagrams)) {
+  if (has_unstable_quark(rules.model(), *diagrams)) {
     refuse("it has a top quark that can resonate, and loops have real masses only",
            parameters.is_light_parton(pdg::bottom)
                ? "keep the bottom quark out of the jets with 'nf: 4', or use 'order: lo'"

@@ -1,4 +1,12 @@
 // What each Action does to an open loop.
+//
+// The recursion is that of Cascioli, Maierhoefer and Pozzorini, arXiv:1111.5206. A vertex with its
+// propagator's numerator is linear in the loop momentum l, Y + l_mu Z^mu, so the coefficients of
+// the monomials P(l) in X become
+//   X'[P] = Y X[P] + sum_mu Z^mu X[P / l_mu].
+// Below, Z^mu X is called a slope. k and k' are the momenta of the loop before and after a vertex,
+// J is a subtree, and the vertices are the colour-ordered ones of recursion/lorentz.cpp, in the
+// Feynman gauge.
 #pragma once
 
 #include "amplitude/loop/numerator.hpp"
@@ -33,6 +41,7 @@ class Execution {
     }
   }
 
+  // X' = 2 (X.J2) J - (X.J) J2 - (J.J2) X
   [[gnu::flatten, gnu::noinline]] void four_gluons() const {
     for (int n = 0; n < in_.outer * in_.inner2 * in_.inner; ++n) {
       const int h = n % in_.inner, h2 = n / in_.inner % in_.inner2, o = n / in_.inner / in_.inner2;
@@ -53,6 +62,7 @@ class Execution {
     }
   }
 
+  // X' = J.(k + k') X - X.(2 k' - k) J - X.J (2 k - k')
   // All three terms are contractions of X_a J_b, which is summed over the helicities first.
   [[gnu::flatten, gnu::noinline]] void three_gluons() const {
     const LightCone<Pack> on_j = momentum(0.5, 0.5), on_x = momentum(-0.5, 1);
@@ -93,6 +103,7 @@ class Execution {
     }
   }
 
+  // The same as the last vertex of a loop, of which only the diagonal is needed.
   [[gnu::flatten, gnu::noinline]] void three_gluons_and_trace() const {
     const LightCone<Pack> on_j = momentum(0.5, 0.5), on_x = momentum(-0.5, 1);
     const LightCone<Pack> free = momentum(1, -0.5);
@@ -120,7 +131,8 @@ class Execution {
     }
   }
 
-  // The factor 1/2 of k.J is left to the weight of the diagram.
+  // X' = k.J X, for a Faddeev-Popov ghost. The factor 1/2 of k.J is left to the weight of the
+  // diagram.
   [[gnu::flatten, gnu::noinline]] void ghost() const {
     const LightCone<Pack> k = momentum(1, 0);
     for (int o = 0; o < in_.outer; ++o) {
@@ -139,6 +151,7 @@ class Execution {
     }
   }
 
+  // X' = k-slash X, the massless part of a quark's numerator.
   // Each monomial of the result gathers its terms, so that it is written only once.
   template <bool dotted, int columns>
   [[gnu::flatten, gnu::noinline]] void propagate() const {
@@ -164,6 +177,7 @@ class Execution {
     }
   }
 
+  // Tr(k-slash X)
   template <bool dotted>
   [[gnu::flatten, gnu::noinline]] void propagate_and_trace() const {
     const LightCone<Pack> r = momentum(1, 0);
@@ -182,6 +196,7 @@ class Execution {
     }
   }
 
+  // The trace of |X>[J| or |J>[X|, where a quark line turns back into the gluon that was cut.
   template <bool dotted>
   [[gnu::flatten, gnu::noinline]] void end_and_trace() const {
     for (int h = 0; h < in_.inner; ++h) {
@@ -197,6 +212,7 @@ class Execution {
     }
   }
 
+  // Mends the cut: the numerator is Tr X.
   void trace() const {
     const int size = in_.columns;
     for (int n = 0; n < monomials_; ++n) {
@@ -206,6 +222,7 @@ class Execution {
     }
   }
 
+  // The sum over helicities h of conj(Born_h) J_h, with the diagram's colour factor.
   template <class J>
   [[gnu::flatten, gnu::noinline]] void weigh(const int* rows) const {
     for (int o = 0; o < in_.outer; ++o) {
@@ -220,6 +237,7 @@ class Execution {
     }
   }
 
+  // Adds Re sum_P numerator[P] T[P], with the tensor integrals T of integrals/tensor_integrals.cpp.
   // The mirror images have the conjugate polynomial, so with them only its real part is left.
   void integrate(bool is_mirrored, Laurent& total) const {
     const auto* const tensor = input_.tensor_values + input_.tensors.place(in_.index);

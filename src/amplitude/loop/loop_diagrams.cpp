@@ -88,7 +88,7 @@ class RingSearch {
     const auto gluon = std::ranges::find(ring, pdg::gluon, [](auto& v) { return v.rule->out; });
     const bool has_gluon = gluon != ring.end();
     const double weight = ring_weight() * (has_gluon ? 1 : closed_quark_weight());
-    if (weight == 0) return;
+    if (weight == 0 || !subtrees_.are_in_channel(currents_)) return;
     subtrees_.for_each_colour(currents_, [&](SubtreeList chosen) {
       auto next = chosen.begin();
       for (LoopVertex& vertex : ring) {

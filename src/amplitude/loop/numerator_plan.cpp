@@ -8,6 +8,7 @@
 
 #include "amplitude/loop/chains.hpp"
 #include "amplitude/loop/counterterms.hpp"
+#include "amplitude/work_estimates.hpp"
 
 namespace tevjet::loop {
 namespace {
@@ -87,8 +88,8 @@ class NumeratorPlanner {
     for (Instruction& instruction : plan_.instructions) {
       if (instruction.action == Action::weigh) instruction.x += plan_.weights;
     }
-    plan_.cost += 2.0 * plan_.colour_factors.size() * plan_.helicities + stack +
-                  30.0 * plan_.instructions.size();
+    plan_.cost += work_of::complex_term * plan_.colour_factors.size() * plan_.helicities + stack +
+                  work_of::loop_instruction * plan_.instructions.size();
     return std::move(plan_);
   }
 
@@ -248,7 +249,7 @@ class NumeratorPlanner {
                                   .index = table->second,
                                   .factor = scale});
     plan_.workspace_size = std::max(plan_.workspace_size, place + size * outer);
-    plan_.cost += 2.0 * size * rows.size();
+    plan_.cost += work_of::complex_term * size * rows.size();
   }
 
   Subtrees& subtrees_;

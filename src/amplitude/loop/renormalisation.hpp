@@ -8,7 +8,8 @@
 namespace tevjet::loop {
 
 /// The MSbar coupling with nf light flavours. A heavy quark has its mass and field renormalised on
-/// shell, and its loops are subtracted from the coupling at zero momentum.
+/// shell, and its loops are subtracted from the coupling at zero momentum: the scheme of Collins,
+/// Wilczek and Zee, Phys. Rev. D18 (1978) 242.
 inline Laurent renormalised(const Parameters& parameters, const std::vector<int>& ids,
                             const std::vector<int>& heavy_in_loops, int alphas_power,
                             const Interference& bare, const Pack& born, const Pack& mu_squared) {
@@ -44,7 +45,8 @@ inline std::vector<Correlator> pole_correlators(const Subprocess& subprocess) {
 }
 
 /// The poles that a one-loop term must have (Catani, Dittmaier, Seymour and Trocsanyi,
-/// hep-ph/0201036). They serve only to judge its accuracy.
+/// hep-ph/0201036: those of V^(S), eq. (6.20), and of Gamma, eqs. (6.27) to (6.29)). They serve
+/// only to judge its accuracy.
 inline Laurent infrared_poles(const Parameters& parameters, std::span<const Correlator> correlators,
                               const Pack* values, const Momenta& p, const Pack& mu_squared) {
   const std::vector<int>& ids = correlators.front().subprocess.ids;

@@ -2,17 +2,14 @@
 
 #include <bit>
 
-#include "amplitude/recursion/helicity_amplitudes.hpp"
-
 namespace tevjet::loop {
 namespace {
 
 // A Z or W breaks parity, and a width spoils the complex conjugation that goes with it.
-bool mirror_images_agree(const Parameters& parameters, const Diagrams& diagrams) {
+bool mirror_images_agree(const WidthRule& widths, const Diagrams& diagrams) {
   return std::ranges::none_of(diagrams.currents, [&](const Current& current) {
-    const bool is_internal = !current.branches.empty() && &current != &diagrams.currents.back();
     return current.id == pdg::z || unsigned_id(current.id) == pdg::w ||
-           (is_internal && internal_width(parameters, diagrams.ids, current.legs, current.id) > 0);
+           widths.line(current.legs, current.id).width > 0;
   });
 }
 
@@ -46,18 +43,20 @@ Subtrees::Subtrees(const FeynmanRules& rules, Kinematics& kinematics, const Diag
     : rules_(rules),
       kinematics_(kinematics),
       colour_(rules.model().parameters),
+      widths_(rules.model(), diagrams),
       ids_(diagrams.ids),
+      needs_exchange_(diagrams.channel == ExchangeChannel::t),
       ew_order_(diagrams.ew_order),
       strides_{1},
       by_legs_(1U << ids_.size()) {
   const Parameters& parameters = rules.model().parameters;
-  if (mirror_images_agree(parameters, diagrams)) mirrored_leg_ = leg_to_fix(parameters, ids_);
+  if (mirror_images_agree(widths_, diagrams)) mirrored_leg_ = leg_to_fix(parameters, ids_);
   for (int leg = 0; leg < std::ssize(ids_); ++leg) {
     fermions_ |= static_cast<unsigned>(is_fermion(ids_[leg])) << leg;
-    const int states = leg == mirrored_leg_ ? 1 : physical_states(parameters, ids_[leg]);
+    const int states = leg == mirrored_leg_ ? 1 : parameters.spin_states(ids_[leg]);
     strides_.push_back(states * strides_.back());
   }
-  for (auto& [current, order] : find_all_currents(rules, ids_)) {
+  for (auto& [current, order] : find_all_currents(rules, diagrams)) {
     if (order <= ew_order_) by_legs_[current.legs].push_back(currents_.list.size());
     currents_.list.push_back(std::move(current));
     ew_orders_.push_back(order);
@@ -73,6 +72,11 @@ std::span<const Rule> Subtrees::rules_for(std::initializer_list<int> particles) 
     if (node == nullptr) return {};
   }
   return node->rules;
+}
+
+bool Subtrees::are_in_channel(std::span<const int> numbers) const {
+  return !needs_exchange_ ||
+         std::ranges::any_of(numbers, [&](int number) { return current(number).has_exchange; });
 }
 
 int Subtrees::fermion_sign(SubtreeList subtrees) const {
@@ -133,9 +137,7 @@ const std::vector<Subtree>& Subtrees::subtrees_of(Currents& currents, int number
       });
     }
   });
-  const Parameters& parameters = rules_.model().parameters;
-  const InternalLine line = {parent.legs, parent.id, parameters.mass(parent.id),
-                             internal_width(parameters, ids_, parent.legs, parent.id), true};
+  const InternalLine line = widths_.line(parent.legs, parent.id);
   std::vector<Subtree> subtrees;
   subtrees.reserve(basis.size());
   for (const auto& colour : basis)

@@ -85,6 +85,8 @@ class Subtrees {
   const std::vector<int>& currents_of(unsigned legs) const { return by_legs_[legs]; }
   const Current& current(int number) const { return currents_.list[number]; }
   int ew_order(int number) const { return ew_orders_[number]; }
+  /// Whether some currents, joined by a loop, make a diagram of the Born's exchange channel.
+  bool are_in_channel(std::span<const int> numbers) const;
 
   /// Calls use(subtrees) for every way to pick a colour factor for each of some currents.
   template <class Function>
@@ -123,7 +125,9 @@ class Subtrees {
   const FeynmanRules& rules_;
   Kinematics& kinematics_;
   ColourAlgebra colour_;
+  WidthRule widths_;
   std::vector<int> ids_;  ///< All incoming.
+  bool needs_exchange_;
   int ew_order_, mirrored_leg_ = -1;
   unsigned fermions_ = 0;
   std::vector<int> strides_;  ///< One for each leg, then the count of all helicities.

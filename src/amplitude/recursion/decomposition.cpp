@@ -92,7 +92,7 @@ class Decomposer {
                 rule.lorentz == Lorentz::left_current, rule.lorentz == Lorentz::right_current};
       branch.factor /= factor.coupling;
     }
-    if (result_.is_factorised && !is_last() && unsigned_id(rule.out) > pdg::gluon) {
+    if (result_.is_factorised && !is_last() && is_electroweak_boson(rule.out)) {
       factor.boson_legs = parent_->legs;
       factor.boson = unsigned_id(rule.out);
     }

@@ -25,36 +25,23 @@ int choose_root(const std::vector<int>& ids) {
   return root;
 }
 
-bool may_propagate(const Exchange& exchange, int id, unsigned legs) {
-  const bool parts_the_beams = std::popcount(legs & 3U) == 1;
-  const bool is_open =
-      exchange.channel != (parts_the_beams ? Exchange::Channel::s : Exchange::Channel::t);
-  switch (unsigned_id(id)) {
-    case pdg::photon:
-      return exchange.photon && is_open;
-    case pdg::z:
-      return exchange.z && is_open;
-    case pdg::w:
-      return exchange.w && is_open;
-    case pdg::higgs:
-      return exchange.higgs && is_open;
-    default:
-      return true;
-  }
-}
-
 struct Order {
   int ew = 0, heft = 0;
+  bool has_exchange = false;  // As in Current.
 
-  Order operator+(const Order& other) const { return {ew + other.ew, heft + other.heft}; }
+  Order operator+(const Order& other) const {
+    return {ew + other.ew, heft + other.heft, has_exchange || other.has_exchange};
+  }
 };
 
 /// Builds the currents of every set of legs from those of its subsets. A root past the last leg
 /// stands for none: the search then ends at the sets that leave out two legs.
 class DiagramSearch {
  public:
-  DiagramSearch(const FeynmanRules& rules, const std::vector<int>& ids, int root)
+  DiagramSearch(const FeynmanRules& rules, const Exchange& exchange, const std::vector<int>& ids,
+                int root)
       : rules_(rules),
+        exchange_(exchange),
         all_legs_(((1U << ids.size()) - 1) & ~(1U << root)),
         last_id_(root < std::ssize(ids) ? antiparticle(ids[root]) : 0),
         first_of_(all_legs_ + 2, 0) {
@@ -104,18 +91,26 @@ class DiagramSearch {
 
   void join(const Rule& rule, Order order) {
     order = order + Order{rule.ew_order, rule.heft};
-    const bool allowed = legs_ == all_legs_
-                             ? rule.out == last_id_
-                             : may_propagate(rules_.model().exchange, rule.out, legs_);
-    if (!allowed || order.heft > 1) return;
+    const bool is_last = legs_ == all_legs_;
+    if (order.heft > 1 || (is_last ? rule.out != last_id_ : !exchange_.allows(rule.out))) return;
+    const bool is_exchanged = !is_last && is_electroweak_boson(rule.out) && parts_the_beams(legs_);
+    if (exchange_.channel == ExchangeChannel::s && is_exchanged) return;
+    if (exchange_.channel == ExchangeChannel::t) {
+      order.has_exchange = order.has_exchange || is_exchanged;
+      const bool joins_the_beams = is_last || (legs_ & 3U) == 3;
+      if (joins_the_beams && !order.has_exchange) return;
+    }
     const unsigned last_legs = currents[children_[rule.in.size() - 1]].legs;
     if (rule.is_cyclic() && last_legs < std::bit_floor(legs_)) return;
 
+    const auto is_same_kind = [&](int n) {
+      return currents[n].id == rule.out && orders[n].heft == order.heft &&
+             orders[n].has_exchange == order.has_exchange;
+    };
     int n = first_of_[legs_];
-    while (n < std::ssize(currents) && (currents[n].id != rule.out || orders[n].heft != order.heft))
-      ++n;
+    while (n < std::ssize(currents) && !is_same_kind(n)) ++n;
     if (n == std::ssize(currents)) {
-      currents.push_back({legs_, rule.out, {}});
+      currents.push_back({legs_, rule.out, {}, order.has_exchange});
       orders.push_back(order);
     }
     if (order.ew > orders[n].ew) return;
@@ -136,6 +131,7 @@ class DiagramSearch {
   }
 
   const FeynmanRules& rules_;
+  Exchange exchange_;
   unsigned all_legs_, fermions_ = 0, legs_ = 0;
   int last_id_;
   std::vector<int> first_of_;  ///< The first current of each set of legs.
@@ -157,6 +153,19 @@ std::vector<Current> pruned(std::vector<Current> currents, int last) {
   return kept;
 }
 
+/// A choice of channel applies only where it picks a gauge-invariant class. It does not if a beam
+/// is itself an electroweak boson, or if some diagram needs no such boson inside: all the others
+/// then belong with that one, like Z > W+ W- with the exchange of a quark.
+Exchange exchange_for(const FeynmanRules& rules, const std::vector<int>& ids, int root) {
+  Exchange exchange = rules.model().exchange;
+  if (exchange.channel == ExchangeChannel::any) return exchange;
+  if (is_electroweak_boson(ids[0]) || is_electroweak_boson(ids[1]) ||
+      DiagramSearch(rules, {false, false, false, false}, ids, root).best() >= 0) {
+    exchange.channel = ExchangeChannel::any;
+  }
+  return exchange;
+}
+
 bool is_possible(const Parameters& parameters, const std::vector<int>& ids) {
   if (ids.size() == 3) {
     return parameters.mass(ids[2]) > parameters.mass(ids[0]) + parameters.mass(ids[1]);
@@ -173,8 +182,10 @@ int shuffle_sign(unsigned left, unsigned right) {
 }
 
 std::vector<std::pair<Current, int>> find_all_currents(const FeynmanRules& rules,
-                                                       const std::vector<int>& ids) {
-  DiagramSearch search(rules, ids, static_cast<int>(ids.size()));
+                                                       const Diagrams& born) {
+  Exchange exchange = rules.model().exchange;
+  exchange.channel = born.channel;
+  DiagramSearch search(rules, exchange, born.ids, static_cast<int>(born.ids.size()));
   std::vector<std::pair<Current, int>> currents;
   for (std::size_t n = 0; n < search.currents.size(); ++n) {
     currents.emplace_back(std::move(search.currents[n]), search.orders[n].ew);
@@ -208,7 +219,8 @@ std::optional<Diagrams> find_diagrams(const FeynmanRules& rules, const Subproces
   if (!is_possible(rules.model().parameters, ids)) return std::nullopt;
   std::transform(ids.begin() + 2, ids.end(), ids.begin() + 2, antiparticle);
   const int root = choose_root(ids);
-  DiagramSearch search(rules, ids, root);
+  const Exchange exchange = exchange_for(rules, ids, root);
+  DiagramSearch search(rules, exchange, ids, root);
   const int last = search.best();
   if (last < 0) return std::nullopt;
   const Order order = search.orders[last];
@@ -218,8 +230,12 @@ std::optional<Diagrams> find_diagrams(const FeynmanRules& rules, const Subproces
                     "lacks; ask for one Higgs boson",
                     subprocess.name()));
   }
-  return Diagrams{ids, root, pruned(std::move(search.currents), last), order.ew,
-                  subprocess.legs() - 2 - order.ew + 2 * order.heft};
+  return Diagrams{ids,
+                  root,
+                  pruned(std::move(search.currents), last),
+                  order.ew,
+                  subprocess.legs() - 2 - order.ew + 2 * order.heft,
+                  exchange.channel};
 }
 
 }  // namespace tevjet::inline recursion

@@ -1,4 +1,5 @@
-// All tree diagrams of a subprocess, folded into off-shell currents (Berends and Giele).
+// All tree diagrams of a subprocess, folded into off-shell currents (Berends and Giele,
+// Nucl. Phys. B306 (1988) 759).
 #pragma once
 
 #include <array>
@@ -22,7 +23,13 @@ struct Current {
   unsigned legs;                 ///< Bit n stands for leg n.
   int id;                        ///< The particle, as it enters the rest of the diagram.
   std::vector<Branch> branches;  ///< None for an external leg.
+  /// It is or holds an electroweak boson with a beam on each side. This is followed only where the
+  /// t-channel is asked for.
+  bool has_exchange = false;
 };
+
+/// Whether the line that carries some legs has a beam on each side, and so is space-like.
+constexpr bool parts_the_beams(unsigned legs) { return (legs & 3U) == 1 || (legs & 3U) == 2; }
 
 struct Diagrams {
   std::vector<int> ids;  ///< The legs, all crossed to be incoming.
@@ -32,16 +39,18 @@ struct Diagrams {
   std::vector<Current> currents;
   int ew_order;      ///< The power of e or 1 / v in the amplitude.
   int alphas_power;  ///< The power of g_s in the amplitude, and so of alpha_s in its square.
+  /// The class that was selected: `any` where the model's choice does not apply.
+  ExchangeChannel channel;
 };
 
 /// The diagrams of lowest electroweak order, with one heft vertex if that order allows it.
 /// They point into `rules`.
 std::optional<Diagrams> find_diagrams(const FeynmanRules& rules, const Subprocess& subprocess);
 
-/// The currents of all sets that leave out at least two of the incoming particles `ids`, each with
-/// its electroweak order: the trees that can hang on a loop. Children come before their parents.
+/// The currents of all sets that leave out at least two legs of a Born, each with its electroweak
+/// order: the trees that can hang on a loop. Children come before their parents.
 std::vector<std::pair<Current, int>> find_all_currents(const FeynmanRules& rules,
-                                                       const std::vector<int>& ids);
+                                                       const Diagrams& born);
 
 /// The sign of the permutation that sorts the legs `left` followed by the legs `right`.
 int shuffle_sign(unsigned left, unsigned right);

@@ -4,13 +4,11 @@
 
 #include <algorithm>
 
+#include "amplitude/tuning.hpp"
 #include "tevjet/error.hpp"
 
 namespace tevjet::inline recursion {
 namespace {
-
-// These limits admit eight gluons, and keep planning to seconds and to about a gigabyte.
-constexpr std::size_t most_branches = 600'000, most_vertices = 8'000'000, most_flows = 1500;
 
 [[noreturn]] void refuse_size(const Subprocess& subprocess) {
   throw InputError(fmt::format(
@@ -20,51 +18,30 @@ constexpr std::size_t most_branches = 600'000, most_vertices = 8'000'000, most_f
 
 Decomposition decompose_or_refuse(const Diagrams& diagrams, const Parameters& parameters,
                                   const Subprocess& subprocess) {
-  auto decomposition = decompose(diagrams, parameters, most_branches);
-  if (!decomposition || decomposition->flows.size() > most_flows) refuse_size(subprocess);
+  auto decomposition = decompose(diagrams, parameters, amplitude_tuning::most_branches);
+  if (!decomposition || decomposition->flows.size() > amplitude_tuning::most_flows)
+    refuse_size(subprocess);
   return std::move(*decomposition);
 }
 
 }  // namespace
 
-int physical_states(const Parameters& parameters, int id) {
-  if (id == pdg::higgs || is_neutrino(id)) return 1;
-  return is_fermion(id) || parameters.mass(id) == 0 ? 2 : 3;
-}
-
-double initial_states(const Parameters& parameters, const Subprocess& subprocess) {
-  double states = 1;
-  for (const int id : {subprocess.ids[0], subprocess.ids[1]}) {
-    const int colours = is_quark(id)       ? parameters.nc
-                        : id == pdg::gluon ? square(parameters.nc) - 1
-                                           : 1;
-    states *= colours * physical_states(parameters, id);
-  }
-  return states;
-}
-
-double internal_width(const Parameters& parameters, const std::vector<int>& ids, unsigned legs,
-                      int id) {
-  const bool is_space_like = std::popcount(legs & 3) == 1;
-  const bool is_final = std::any_of(
-      ids.begin() + 2, ids.end(), [&](int other) { return unsigned_id(other) == unsigned_id(id); });
-  return is_space_like || is_final ? 0 : parameters.width(id);
-}
-
-HelicityAmplitudes::HelicityAmplitudes(Kinematics& kinematics, const Parameters& parameters,
+HelicityAmplitudes::HelicityAmplitudes(Kinematics& kinematics, const Model& model,
                                        const Subprocess& subprocess, const Diagrams& diagrams,
-                                       unsigned polarised_legs)
+                                       unsigned polarised_legs, unsigned pure_gauge_legs)
     : kinematics_(kinematics),
-      parameters_(parameters),
+      parameters_(model.parameters),
       ids_(diagrams.ids),
       root_(diagrams.root),
-      decomposition_(decompose_or_refuse(diagrams, parameters, subprocess)),
-      closed_forms_(kinematics, parameters, ids_, decomposition_.flows),
+      pure_gauge_legs_(pure_gauge_legs),
+      widths_(model, diagrams),
+      decomposition_(decompose_or_refuse(diagrams, parameters_, subprocess)),
+      closed_forms_(kinematics, parameters_, ids_, decomposition_.flows),
       strides_(ids_.size()),
       states_(ids_.size()),
       subset_numbers_(1U << ids_.size()),
       sources_(ids_.size()) {
-  for (const int id : ids_) state_counts_.push_back(physical_states(parameters, id));
+  for (const int id : ids_) state_counts_.push_back(parameters_.spin_states(id));
   choose_gauge(polarised_legs);
   if (gauge_leg_ >= 0 && conserves_parity()) mirrored_leg_ = gauge_leg_;
   reserve_memory(subprocess);
@@ -138,7 +115,7 @@ void HelicityAmplitudes::reserve_memory(const Subprocess& subprocess) {
       waves += gauges * combinations(current.legs);
   }
   vertices_ = vertices;
-  if (vertices > most_vertices) refuse_size(subprocess);
+  if (vertices > amplitude_tuning::most_vertices) refuse_size(subprocess);
   waves_.resize(waves);
   root_waves_.resize(gauges * combinations(1U << root_));
   amplitudes_.resize(gauges * combinations(subset_numbers_.size() - 1));
@@ -154,9 +131,9 @@ int HelicityAmplitudes::combinations(unsigned legs) const {
 }
 
 InternalLine HelicityAmplitudes::line_of(unsigned legs, int id) const {
-  const bool is_in_factor = decomposition_.is_factorised && unsigned_id(id) > pdg::gluon;
-  return {legs, id, parameters_.mass(id), internal_width(parameters_, ids_, legs, id),
-          !is_in_factor};
+  InternalLine line = widths_.line(legs, id);
+  line.has_denominator = !decomposition_.is_factorised || !is_electroweak_boson(id);
+  return line;
 }
 
 void HelicityAmplitudes::set_states(int number) {
@@ -172,6 +149,7 @@ void HelicityAmplitudes::set_states(int number) {
 
 Wave HelicityAmplitudes::external(int leg) {
   const int id = ids_[leg], state = states_[leg];
+  if ((pure_gauge_legs_ >> leg & 1U) != 0) return kinematics_.pure_gauge(leg);
   if (id == pdg::higgs) return kinematics_.scalar();
   if (is_neutrino(id)) return kinematics_.fermion(leg, id > 0);
   if (is_fermion(id))
@@ -237,7 +215,7 @@ const HelicityAmplitude& HelicityAmplitudes::amplitude(int number) {
   for (std::size_t factor = 0; factor < factors_.size(); ++factor)
     parts.push_back(by_recursion(factor));
   parts = merged(parts);
-  if (parts.size() == 1) {
+  if (parts.size() == 1 && pure_gauge_legs_ == 0) {
     if (const auto closed = closed_forms_.rewrite(parts.front(), states_)) parts = merged(*closed);
   }
   return amplitudes_[number].emplace(std::move(parts));

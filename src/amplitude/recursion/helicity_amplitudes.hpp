@@ -11,11 +11,11 @@ class HelicityAmplitudes {
  public:
   static constexpr int unpolarised = -1;
 
-  /// `polarised_legs` has a bit for each leg that may be given to `all`. Throws an InputError if
-  /// the subprocess is too large to plan.
-  HelicityAmplitudes(Kinematics& kinematics, const Parameters& parameters,
-                     const Subprocess& subprocess, const Diagrams& diagrams,
-                     unsigned polarised_legs);
+  /// `polarised_legs` has a bit for each leg that may be given to `all`, and `pure_gauge_legs` for
+  /// each that has its momentum for a polarisation. Throws an InputError if the subprocess is too
+  /// large to plan.
+  HelicityAmplitudes(Kinematics& kinematics, const Model& model, const Subprocess& subprocess,
+                     const Diagrams& diagrams, unsigned polarised_legs, unsigned pure_gauge_legs);
 
   const std::vector<ColourFlow>& flows() const { return decomposition_.flows; }
   /// 2 if `all` leaves out the mirror image of each amplitude, else 1.
@@ -48,6 +48,8 @@ class HelicityAmplitudes {
   const Parameters& parameters_;
   std::vector<int> ids_;  ///< All incoming.
   int root_;
+  unsigned pure_gauge_legs_;
+  WidthRule widths_;
   Decomposition decomposition_;
   ParkeTaylor closed_forms_;
 
@@ -67,16 +69,5 @@ class HelicityAmplitudes {
   std::vector<Value> factors_;
   std::vector<Source> sources_;  ///< Scratch space, by the number of legs in a current.
 };
-
-/// The helicity states of a particle that can take part in a reaction.
-int physical_states(const Parameters& parameters, int id);
-
-/// The number of spin and colour states to average over.
-double initial_states(const Parameters& parameters, const Subprocess& subprocess);
-
-/// The width on the line that carries some of the legs `ids`: none if the line is space-like, or if
-/// the particle is also in the final state.
-double internal_width(const Parameters& parameters, const std::vector<int>& ids, unsigned legs,
-                      int id);
 
 }  // namespace tevjet::inline recursion

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "amplitude/tuning.hpp"
+
 namespace tevjet::inline recursion {
 namespace {
 
 using Numbers = std::vector<std::complex<double>>;
 
-constexpr double match_tolerance = 1e-11;
+using amplitude_tuning::match_tolerance;
 
 /// Whether b, or its complex conjugate, is a multiple of a. The two have the same `norm`.
 bool are_parallel(const Numbers& a, const Numbers& b, bool conjugate, double norm) {

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <random>
 
+#include "amplitude/tuning.hpp"
+
 namespace tevjet::inline recursion {
 namespace {
 
@@ -26,8 +28,7 @@ class GenericPoint {
  public:
   explicit GenericPoint(const std::vector<double>& masses) : masses_(masses), p(masses.size()) {
     const double total_mass = std::accumulate(masses.begin(), masses.end(), 0.0);
-    // Neither the legs' masses nor the weak scale may get lost in the rounding.
-    const double weak_scale = 60;
+    using amplitude_tuning::weak_scale;
     const double size = std::max(0.7 * total_mass, std::sqrt(weak_scale * total_mass));
     while (!draw(total_mass > 0 ? size : weak_scale)) continue;
   }
@@ -63,7 +64,8 @@ class GenericPoint {
     p[1] = total - p[0];
     for (std::size_t i = 0; i < p.size(); ++i) {
       for (std::size_t j = 0; j < i; ++j) {
-        if (p.size() > 3 && dot(p[i], p[j]) < 0.1 * p[i].e * p[j].e) return false;
+        const double separation = dot(p[i], p[j]) / (p[i].e * p[j].e);
+        if (p.size() > 3 && separation < amplitude_tuning::least_separation) return false;
       }
     }
     return true;
@@ -209,6 +211,10 @@ Wave Kinematics::massive_vector(int leg, int state) {
   const Value q = spinor(fixed_direction, state == 1);
   const Value k = tape_.apply(state == 0 ? Op::momentum_on_undotted : Op::momentum_on_dotted, p, q);
   return {tape_.sum({{Op::spinor_product, state == 0 ? q : k, state == 0 ? k : q, sqrt2}}, norm)};
+}
+
+Wave Kinematics::pure_gauge(int leg) {
+  return {tape_.apply(Op::complex_times_momentum, scalar().boson, inputs_[leg])};
 }
 
 Wave Kinematics::scalar() { return {tape_.apply(Op::add_real_part, unity)}; }

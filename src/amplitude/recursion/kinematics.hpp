@@ -46,6 +46,8 @@ class Kinematics {
   /// state 1 its complex conjugate.
   Wave massless_vector(int leg, int state, int reference);
   Wave massive_vector(int leg, int state);
+  /// The leg's own momentum in place of a polarisation.
+  Wave pure_gauge(int leg);
   Wave scalar();
 
   /// <i j>, for two massless legs.

@@ -230,6 +230,12 @@ Wave propagate(Kinematics& kinematics, const InternalLine& line, Source& source)
     const Value propagator = kinematics.propagator(line.legs, line.mass, line.width);
     return tape.apply(multiply, propagator, tape.sum(numerator));
   };
+  // Every denominator below has the complex mass mu, and a numerator where the line says so.
+  const std::complex<double> mu_squared(square(line.mass), -line.mass * line.width);
+  const auto constant = [&](std::complex<double> c) {
+    return tape.sum(
+        {{Op::add_real_part, c.real() * unity}, {Op::add_imaginary_part, c.imag() * unity}});
+  };
   // -J / (P^2 - M^2)
   if (line.id == pdg::higgs) return {-1 * divide(source.boson, Op::complex_product)};
 
@@ -241,8 +247,14 @@ Wave propagate(Kinematics& kinematics, const InternalLine& line, Source& source)
     source.dotted.clear();
     add_term(source.undotted, Op::momentum_on_dotted, P, dotted, -1);
     add_term(source.dotted, Op::momentum_on_undotted, P, undotted, -1);
-    add_term(source.undotted, Op::add_four, line.mass * undotted, unity, -1);
-    add_term(source.dotted, Op::add_four, line.mass * dotted, unity, -1);
+    if (line.has_complex_numerator) {
+      const Value mu = constant(std::sqrt(mu_squared));
+      add_term(source.undotted, Op::complex_times_spinor, mu, undotted, -1);
+      add_term(source.dotted, Op::complex_times_spinor, mu, dotted, -1);
+    } else {
+      add_term(source.undotted, Op::add_four, line.mass * undotted, unity, -1);
+      add_term(source.dotted, Op::add_four, line.mass * dotted, unity, -1);
+    }
     return {.undotted = divide(source.undotted, Op::complex_times_spinor),
             .dotted = divide(source.dotted, Op::complex_times_spinor)};
   }
@@ -251,8 +263,12 @@ Wave propagate(Kinematics& kinematics, const InternalLine& line, Source& source)
   if (line.mass > 0) {
     const Value J = tape.sum(source.boson);
     source.boson = {{Op::add_vector, J}};
-    add_term(source.boson, Op::complex_times_momentum, dot_momentum(tape, J, P), P,
-             -1 / square(line.mass));
+    const Value divergence = dot_momentum(tape, J, P);
+    const Value over_mass_squared =
+        line.has_complex_numerator
+            ? tape.apply(Op::complex_product, constant(1.0 / mu_squared), divergence)
+            : 1 / square(line.mass) * divergence;
+    add_term(source.boson, Op::complex_times_momentum, over_mass_squared, P, -1);
   }
   return {divide(source.boson, Op::complex_times_vector)};
 }

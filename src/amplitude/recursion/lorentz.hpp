@@ -2,6 +2,7 @@
 #pragma once
 
 #include "amplitude/recursion/kinematics.hpp"
+#include "amplitude/recursion/widths.hpp"
 #include "model/vertices.hpp"
 
 namespace tevjet::inline recursion {
@@ -24,13 +25,6 @@ void add_vertex(Kinematics& kinematics, const Rule& rule, double factor,
 /// Adds the same vertex, contracted with the wave of its last leg, to a complex amplitude.
 void add_closed_vertex(Kinematics& kinematics, const Rule& rule, double factor,
                        std::span<const Incoming> in, const Incoming& last, Sum& amplitude);
-
-struct InternalLine {
-  unsigned legs;
-  int id;
-  double mass, width;
-  bool has_denominator;
-};
 
 /// Solves the field equation: the current that a source makes.
 Wave propagate(Kinematics& kinematics, const InternalLine& line, Source& source);

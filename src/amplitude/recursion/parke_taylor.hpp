@@ -1,7 +1,8 @@
 // Closed forms for the amplitudes in which all but two massless legs have the same helicity.
 //
-// Such an amplitude is a product of spinor brackets (Parke and Taylor). Let a, a' and the gluon g
-// be among those two legs, and b and b' the other ends of the fermion lines that begin at a and a':
+// Such an amplitude is a product of spinor brackets (Parke and Taylor, Phys. Rev. Lett. 56 (1986)
+// 2459). Let a, a' and the gluon g be among those two legs, and b and b' the other ends of the
+// fermion lines that begin at a and a':
 //
 //   gluons alone       <a a'>^4 / chain
 //   one quark line     <a g>^3 <b g> / <a b>^2 * strings / chain

@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <map>
 
+#include "amplitude/tuning.hpp"
+
 namespace tevjet::inline recursion {
 namespace {
 
-/// Pieces are reordered this many at a time: more make longer runs, but a larger workspace.
-constexpr std::size_t reordering_window = 512;
+using amplitude_tuning::reordering_window;
 
 /// The terms of one node that have the same operation.
 struct Piece {

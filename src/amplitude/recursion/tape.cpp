@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <tuple>
 
+#include "amplitude/tuning.hpp"
+
 namespace tevjet::inline recursion {
 namespace {
 
-/// A result this much smaller than its terms is rounding noise.
-constexpr double noise_level = 1e-12;
+using amplitude_tuning::noise_level;
 
 constexpr bool is_copy(Op op) {
   return op == Op::add_real || op == Op::add_complex || op == Op::add_four || op == Op::add_vector;

@@ -6,15 +6,13 @@
 #include <stdexcept>
 
 #include "amplitude/recursion/helicity_sum.hpp"
+#include "amplitude/tuning.hpp"
 #include "numerics/constants.hpp"
+#include "process/initial_states.hpp"
 #include "tevjet/error.hpp"
 
 namespace tevjet::inline recursion {
 namespace {
-
-// Beyond these limits a plan would take minutes or gigabytes. Shorter subprocesses never do.
-constexpr std::size_t most_listed_vertices = 16'000'000;
-constexpr int most_correlated_gluons = 7, most_legs_unchecked = 6;
 
 class PlannedTrees final : public TreeKernel {
  public:
@@ -67,10 +65,12 @@ unsigned polarised_legs(const std::vector<Correlator>& wanted) {
 
 class TreePlanner {
  public:
-  TreePlanner(const FeynmanRules& rules, const std::vector<Correlator>& wanted)
+  TreePlanner(const FeynmanRules& rules, const std::vector<Correlator>& wanted,
+              unsigned pure_gauge_legs)
       : rules_(rules),
         parameters_(rules.model().parameters),
         wanted_(wanted),
+        pure_gauge_legs_(pure_gauge_legs),
         colour_(parameters_.nc, parameters_.tr),
         outputs_(wanted.size()) {}
 
@@ -98,20 +98,23 @@ class TreePlanner {
     return *kinematics_;
   }
 
+  HelicityAmplitudes amplitudes_of(const Subprocess& subprocess, const Diagrams& diagrams) {
+    return {kinematics_for(subprocess), rules_.model(),  subprocess, diagrams,
+            polarised_legs(wanted_),    pure_gauge_legs_};
+  }
+
   void check_size(const Subprocess& subprocess, const std::vector<int>& indices) {
-    if (subprocess.legs() <= most_legs_unchecked) return;
+    if (subprocess.legs() <= amplitude_tuning::most_legs_unchecked) return;
     const auto diagrams = find_diagrams(rules_, subprocess);
     if (!diagrams) return;
     const auto is_correlated = [&](int n) { return wanted_[n].spectator >= 0; };
-    if (std::ranges::count(subprocess.ids, pdg::gluon) > most_correlated_gluons &&
+    if (std::ranges::count(subprocess.ids, pdg::gluon) > amplitude_tuning::most_correlated_gluons &&
         std::ranges::any_of(indices, is_correlated)) {
       throw InputError(fmt::format(
           "'{}' has too many gluons for colour correlations; use 'order: lo'", subprocess.name()));
     }
-    listed_vertices_ += HelicityAmplitudes(kinematics_for(subprocess), parameters_, subprocess,
-                                           *diagrams, polarised_legs(wanted_))
-                            .vertices();
-    if (listed_vertices_ > most_listed_vertices) {
+    listed_vertices_ += amplitudes_of(subprocess, *diagrams).vertices();
+    if (listed_vertices_ > amplitude_tuning::most_listed_vertices) {
       throw InputError(fmt::format(
           "'{}' and the subprocesses beside it are too many to plan; ask for fewer partons",
           subprocess.name()));
@@ -121,8 +124,7 @@ class TreePlanner {
   void record(const Subprocess& subprocess, const std::vector<int>& indices) {
     const auto diagrams = find_diagrams(rules_, subprocess);
     if (!diagrams) return;
-    HelicityAmplitudes amplitudes(kinematics_for(subprocess), parameters_, subprocess, *diagrams,
-                                  polarised_legs(wanted_));
+    HelicityAmplitudes amplitudes = amplitudes_of(subprocess, *diagrams);
     const double norm = amplitudes.multiplicity() * std::pow(4 * pi, diagrams->alphas_power) /
                         initial_states(parameters_, subprocess);
     std::map<int, DensityMatrix> densities;  // By polarised leg.
@@ -151,6 +153,7 @@ class TreePlanner {
   const FeynmanRules& rules_;
   const Parameters& parameters_;
   const std::vector<Correlator>& wanted_;
+  unsigned pure_gauge_legs_;
   Tape tape_;
   std::vector<double> masses_;
   std::optional<Kinematics> kinematics_;
@@ -163,8 +166,9 @@ class TreePlanner {
 }  // namespace
 
 std::unique_ptr<TreeKernel> make_tree_kernel(const FeynmanRules& rules,
-                                             const std::vector<Correlator>& wanted) {
-  return TreePlanner(rules, wanted).plan();
+                                             const std::vector<Correlator>& wanted,
+                                             unsigned pure_gauge_legs) {
+  return TreePlanner(rules, wanted, pure_gauge_legs).plan();
 }
 
 }  // namespace tevjet::inline recursion

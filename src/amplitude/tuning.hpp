@@ -1,0 +1,50 @@
+// The limits and tolerances of the amplitudes.
+#pragma once
+
+#include <cstddef>
+
+namespace tevjet::amplitude_tuning {
+
+// Planning. These limits admit eight gluons, and keep a plan to seconds and to about a gigabyte.
+
+/// For one subprocess: vertices after the split by colour flow, the same for all helicities, and
+/// the colour flows.
+inline constexpr std::size_t most_branches = 600'000, most_vertices = 8'000'000, most_flows = 1500;
+/// For all subprocesses of a kernel together.
+inline constexpr std::size_t most_listed_vertices = 16'000'000;
+/// Each colour correlator sums over pairs of flows, of which eight gluons have 720^2.
+inline constexpr int most_correlated_gluons = 7;
+/// Subprocesses of up to this many legs never reach a limit, and are not measured.
+inline constexpr int most_legs_unchecked = 6;
+/// The split by colour flow that only decides whether a loop is covered; six legs stay far below.
+inline constexpr std::size_t most_branches_inspected = 1'000'000;
+/// Pieces of a program are reordered this many at a time: more make longer runs, but a larger
+/// workspace.
+inline constexpr std::size_t reordering_window = 512;
+
+// The generic point, at which the tape finds zeros and equal amplitudes.
+
+/// A result this much smaller than its terms is rounding noise.
+inline constexpr double noise_level = 1e-12;
+/// Two amplitudes agree to this, which allows for the noise of both.
+inline constexpr double match_tolerance = 1e-11;
+/// The point's momenta are of this size at least, in GeV, so that neither the legs' masses nor
+/// those of W and Z get lost in the rounding.
+inline constexpr double weak_scale = 60;
+/// Its least 1 - cos(angle) between two legs: a small invariant would pass for a zero.
+inline constexpr double least_separation = 0.1;
+
+// The accuracy of a one-loop term: the error of its poles, relative to the result.
+
+/// Beyond this a point of a run is redone with 31 digits. It is far below any Monte Carlo error,
+/// since the estimate of one point can be off by a factor of 100.
+inline constexpr double sampling_tolerance = 1e-6;
+/// The same for a point whose value is printed, and compared with other programs.
+inline constexpr double single_point_tolerance = 1e-11;
+/// Beyond this a point that was redone counts as unstable.
+inline constexpr double unstable_error = 1e-4;
+/// The relative shift that takes an event off a zero of a Gram determinant. It is far below
+/// `unstable_error`, and its square still leaves 13 of 31 digits.
+inline constexpr double gram_nudge = 1e-9;
+
+}  // namespace tevjet::amplitude_tuning

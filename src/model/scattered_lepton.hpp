@@ -1,0 +1,26 @@
+// Which final particle continues the lepton beam in deep inelastic scattering.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "model/particles.hpp"
+
+namespace tevjet {
+
+constexpr bool has_dis_beams(const std::array<int, 2>& beams) {
+  return is_hadron(beams[0]) && is_lepton(beams[1]);
+}
+
+/// The legs that hold the beam's lepton or its weak partner, where identified particle n is leg
+/// 2 + n; none without DIS beams. Q^2 and the Breit frame exist only if there is exactly one.
+inline std::vector<int> scattered_lepton_legs(const std::array<int, 2>& beams,
+                                              const std::vector<int>& identified) {
+  std::vector<int> legs;
+  for (int n = 0; n < std::ssize(identified) && has_dis_beams(beams); ++n) {
+    if (identified[n] == beams[1] || identified[n] == weak_partner(beams[1])) legs.push_back(2 + n);
+  }
+  return legs;
+}
+
+}  // namespace tevjet
