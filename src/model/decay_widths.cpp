@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/electroweak.hpp"
 #include "numerics/constants.hpp"
 
 namespace tevjet {
@@ -21,10 +22,13 @@ double two_body_velocity(double a, double b) {
 }
 
 double z_width(const Parameters& parameters) {
+  const Electroweak ew(parameters);
   double sum = 0;
   for (const int id : {1, 2, 3, 4, 5, 6, 11, 12, 13, 14, 15, 16}) {
-    const double axial = is_up_type(id) ? 0.5 : -0.5;
-    const double vector = axial - 2 * parameters.sin2w * three_charge(id) / 3;
+    const double left = ew.z_coupling(id, Chirality::left),
+                 right = ew.z_coupling(id, Chirality::right);
+    const double axial = (left - right) * ew.cosine / ew.g,
+                 vector = (left + right) * ew.cosine / ew.g;
     const double r = squared(parameters.mass(id) / parameters.mz);
     sum += (is_quark(id) ? parameters.nc : 1) * two_body_velocity(r, r) *
            (squared(vector) * (1 + 2 * r) + squared(axial) * (1 - 4 * r));

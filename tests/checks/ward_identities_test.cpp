@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "card/card.hpp"
+#include "checks/setup_warnings.hpp"
 
 namespace tevjet {
 namespace {
@@ -52,6 +53,19 @@ TEST(WardIdentities, HoldForBornsAndRealEmissions) {
                                                       {"p p > h, model: heft", "gluon"}}) {
     EXPECT_LT(worst_ward_residue(wanted, WidthScheme::fixed, "nlo"), 1) << wanted.process;
   }
+}
+
+TEST(WardIdentities, OverruleAnExchangeChannelWithAWarning) {
+  const auto is_overruled = [](const std::string& process) {
+    const Plan plan(read_card(parse_yaml(
+        "{beams: [400, 300], order: lo, exchange_channel: t, process: " + process + "}", "card")));
+    return std::ranges::any_of(setup_warnings(plan), [](const std::string& warning) {
+      return warning.find("gauge invariant") != std::string::npos;
+    });
+  };
+  EXPECT_TRUE(is_overruled("e+ e- > w+ w-"));
+  EXPECT_TRUE(is_overruled("e- a > ve mu- vm~"));
+  EXPECT_FALSE(is_overruled("e+ e- > ve ve~ h h"));
 }
 
 }  // namespace

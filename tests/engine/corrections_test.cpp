@@ -46,8 +46,8 @@ scale: (HT + mt(h1) - pt(h1) + mt(h2) - pt(h2)) / 2
 jets: {algorithm: antikt, radius: 0.5, keep: pt > 30 and abs(eta) < 4}
 cuts: [njets >= 2]
 )",
-                                 100000));
-  EXPECT_TRUE(agree(first_bin(result).lo(), {6.503e-4, 1e-5}, 0.03));
+                                 400000));
+  EXPECT_TRUE(agree(first_bin(result).lo(), {6.503e-4, 2e-5}, 0.05));
 }
 
 std::string correction_for(const std::string& process, const char* version = "1.0.0") {

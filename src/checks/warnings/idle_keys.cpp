@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "amplitude/recursion/diagrams.hpp"
 #include "analysis/shapes/event_shapes.hpp"
 #include "checks/warnings/name_uses.hpp"
 #include "checks/warnings/warnings.hpp"
@@ -98,6 +99,14 @@ void warn_of_idle_corrections(const Plan& plan, Warnings& warnings) {
   add(plan.pdf && settings.scheme != Settings().scheme, "scheme");
 }
 
+bool selects_a_channel(const Plan& plan) {
+  const FeynmanRules rules(plan.settings.model);
+  return std::ranges::any_of(plan.borns, [&](const FlavourGroup& born) {
+    const std::optional<Diagrams> diagrams = find_diagrams(rules, born.subprocess);
+    return diagrams && diagrams->channel != ExchangeChannel::any;
+  });
+}
+
 void warn_of_idle_model(const Plan& plan, Warnings& warnings) {
   const Model& model = plan.settings.model;
   if (model.heft && !is_in_born(pdg::higgs, plan)) {
@@ -109,6 +118,12 @@ void warn_of_idle_model(const Plan& plan, Warnings& warnings) {
     warnings.push_back(no_effect(has_all_bosons ? "exchange_channel" : "exchange",
                                  "a process is taken at its highest power of alpha_s, where this "
                                  "one has only quarks and gluons; leave it out"));
+  } else if (exchange.channel != ExchangeChannel::any && !selects_a_channel(plan)) {
+    warnings.push_back(
+        no_effect("exchange_channel",
+                  "a beam is a photon or some diagrams need no internal boson, and then only all "
+                  "diagrams together are gauge invariant; leave it out, or for boson fusion name "
+                  "the decay products of each W and Z"));
   }
 }
 
