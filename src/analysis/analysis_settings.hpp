@@ -47,6 +47,10 @@ struct HistogramSettings {
   std::optional<UserText> weight = {};
   /// What it is filled once for: "j", "jet_pair", "pair", or the name of a UserList.
   std::optional<UserText> each = {};
+  /// The terms of a sum of processes that fill it; all, if it is empty.
+  std::vector<UserText> processes = {};
+  /// Of other histograms. One that has it is derived: it has their shape, and is never filled.
+  std::optional<UserText> formula = {};
 
   bool has_each(const std::string& word) const {
     return each && lower_case(each->text) == lower_case(word);
@@ -83,6 +87,7 @@ struct AnalysisSettings {
   std::vector<UserObservable> observables = {};
   std::vector<UserList> lists = {};
   std::vector<Definition> definitions = {};
+  std::vector<HistogramSettings> derived = {};
 };
 
 }  // namespace tevjet

@@ -8,6 +8,7 @@
 #include "card/keywords.hpp"
 #include "files/text_input.hpp"
 #include "model/particles.hpp"
+#include "setup/histogram_formula.hpp"
 
 namespace tevjet {
 namespace {
@@ -90,9 +91,7 @@ std::vector<UserText> read_cuts(const CardNode& node) {
   if (node.items.size() > card_limits::cuts) {
     reject_value(node, fmt::format("the limit is {} cuts", card_limits::cuts));
   }
-  std::vector<UserText> cuts;
-  for (const CardNode& cut : read_list(node)) cuts.push_back(read_formula(cut));
-  return cuts;
+  return read_formulas(node);
 }
 
 std::vector<Definition> read_definitions(const CardNode& node) {
@@ -108,9 +107,20 @@ std::vector<Definition> read_definitions(const CardNode& node) {
 }
 
 HistogramSettings read_histogram(const CardNode& node) {
-  const Fields fields(node, {"each", "of", "edges", "bins", "if", "weight", "title"});
+  const Fields fields(
+      node, {"each", "of", "edges", "bins", "if", "weight", "title", "process", "formula"});
   HistogramSettings histogram{.name = read_label(node.key)};
   if (histogram.name.text.empty()) node.key.reject("a histogram needs a name");
+  if (const CardNode* formula = fields.find("formula")) {
+    histogram.formula = read_formula(*formula);
+    if (node.items.size() > (fields.find("title") ? 2 : 1)) {
+      node.key.reject(
+          "a histogram with a 'formula' takes all else from those that it names; give it only a "
+          "'title'");
+    }
+  }
+  if (const CardNode* processes = fields.find("process"))
+    histogram.processes = read_formulas(*processes);
   histogram.shape = read_histogram_shape(fields, node.key);
   if (const CardNode* each = fields.find("each")) histogram.each = read_formula(*each);
   if (const CardNode* condition = fields.find("if")) histogram.condition = read_formula(*condition);
@@ -160,8 +170,12 @@ AnalysisSettings read_analysis_keys(const Fields& card, const std::string& defau
   if (const CardNode* jets = card.find("jets")) analysis.jets = read_jets(*jets);
   if (const CardNode* cone = card.find("isolation")) analysis.isolation = read_isolation(*cone);
   if (const CardNode* cuts = card.find("cuts")) analysis.cuts = read_cuts(*cuts);
-  if (const CardNode* block = card.find("histograms"))
-    analysis.histograms = read_histograms(*block);
+  if (const CardNode* block = card.find("histograms")) {
+    for (const HistogramSettings& histogram : read_histograms(*block))
+      (histogram.formula ? analysis.derived : analysis.histograms).push_back(histogram);
+  }
+  for (std::size_t n = 0; n < analysis.derived.size(); ++n)
+    analysis.derived[n].shape = HistogramFormula(analysis, n).shape();
   if (analysis.histograms.empty()) analysis.histograms.push_back({.name = {"total"}});
   return analysis;
 }

@@ -150,6 +150,18 @@ StopRule read_stop(const CardNode& node) {
   return stop;
 }
 
+Settings read_processes(const CardNode& node) {
+  if (node.kind != CardNode::Kind::list) return {.process = read_formula(node)};
+  if (node.items.empty() || node.items.size() > card_limits::processes) {
+    reject_value(node, fmt::format("a sum has from 1 to {} processes", card_limits::processes));
+  }
+  const std::vector<UserText> terms = read_formulas(node);
+  for (const UserText& term : terms) parse_process(term);
+  Settings settings{.process = terms.front()};
+  if (terms.size() > 1) settings.summed_processes = terms;
+  return settings;
+}
+
 // sqrt_s for two leptons, Q for DIS, and for two hadrons a fixed scale, which is always safe.
 std::string default_scale(const UserText& process) {
   constexpr std::array scales = {"sqrt_s", "Q", "MZ"};
@@ -182,7 +194,7 @@ Settings read_card(const CardNode& card) {
                              "stop",
                              "seed",
                              "checkpoint_seconds"});
-  Settings settings{.process = read_formula(fields.require("process", "p p > e+ e- j"))};
+  Settings settings = read_processes(fields.require("process", "p p > e+ e- j"));
   read_beam_keys(fields, settings);
   settings.analysis = read_analysis_keys(fields, default_scale(settings.process));
   settings.stop = default_stop;

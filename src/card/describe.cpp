@@ -35,6 +35,17 @@ CardNode numbers_node(const Numbers& values) {
   return list;
 }
 
+std::vector<CardNode> word_nodes(const std::vector<UserText>& texts) {
+  std::vector<CardNode> nodes(texts.size());
+  std::ranges::transform(texts, nodes.begin(), word_node, &UserText::text);
+  return nodes;
+}
+
+CardNode alone_or_list(std::vector<CardNode> items) {
+  if (items.size() == 1) return items[0];
+  return {.kind = CardNode::Kind::list, .items = std::move(items)};
+}
+
 struct Section : CardNode {
   Section() : CardNode{Kind::map} {}
 
@@ -95,10 +106,6 @@ Section describe_isolation(const IsolationSettings& cone) {
 }
 
 void add_axes(Section& histogram, const std::vector<HistogramAxis>& axes) {
-  const auto alone_or_list = [](std::vector<CardNode> items) {
-    if (items.size() == 1) return items[0];
-    return CardNode{.kind = CardNode::Kind::list, .items = std::move(items)};
-  };
   std::vector<CardNode> quantities(axes.size()), edges(axes.size());
   for (std::size_t n = 0; n < axes.size(); ++n) {
     std::vector<CardNode> slices(axes[n].edges.size());
@@ -107,6 +114,17 @@ void add_axes(Section& histogram, const std::vector<HistogramAxis>& axes) {
     edges[n] = alone_or_list(slices);
   }
   histogram.add("of", alone_or_list(quantities)).add("edges", alone_or_list(edges));
+}
+
+Section describe_histogram(const HistogramSettings& histogram) {
+  Section section;
+  if (!histogram.title.empty()) section.add("title", word_node(histogram.title));
+  if (histogram.formula) return section.add_text("formula", histogram.formula);
+  if (!histogram.processes.empty())
+    section.add("process", alone_or_list(word_nodes(histogram.processes)));
+  section.add_text("each", histogram.each);
+  if (histogram.shape.has_axes()) add_axes(section, histogram.shape.axes());
+  return section.add_text("if", histogram.condition).add_text("weight", histogram.weight);
 }
 
 void add_analysis(Section& card, const AnalysisSettings& analysis) {
@@ -124,13 +142,9 @@ void add_analysis(Section& card, const AnalysisSettings& analysis) {
   card.add("cuts", cuts);
 
   Section histograms;
-  for (const HistogramSettings& histogram : analysis.histograms) {
-    Section section;
-    if (!histogram.title.empty()) section.add("title", word_node(histogram.title));
-    section.add_text("each", histogram.each);
-    if (histogram.shape.has_axes()) add_axes(section, histogram.shape.axes());
-    section.add_text("if", histogram.condition).add_text("weight", histogram.weight);
-    histograms.add(histogram.name.text, section);
+  for (const auto* list : {&analysis.histograms, &analysis.derived}) {
+    for (const HistogramSettings& histogram : *list)
+      histograms.add(histogram.name.text, describe_histogram(histogram));
   }
   card.add("histograms", histograms);
 }
@@ -195,7 +209,7 @@ void append_yaml(std::string& text, const CardNode& section, std::size_t indent)
 
 CardNode describe(const Settings& settings) {
   Section card;
-  card.add_text("process", settings.process)
+  card.add("process", alone_or_list(word_nodes(settings.processes())))
       .add("beams", describe_beams(settings))
       .add("order", keyword_node(keywords::orders(), settings.order))
       .add("model", keyword_node(keywords::models(), settings.model.heft))

@@ -15,7 +15,8 @@ inline constexpr std::size_t megabytes = 4, depth = 16, aliases = 10'000;
 /// Keys and values, with every alias expanded.
 inline constexpr std::size_t entries = 300'000;
 inline constexpr std::size_t histograms = 2'000, bins = 10'000, all_bins = 100'000;
-inline constexpr std::size_t cuts = 1'000, scale_variations = 100, label_bytes = 250;
+inline constexpr std::size_t processes = 64, cuts = 1'000, scale_variations = 100,
+                             label_bytes = 250;
 }  // namespace card_limits
 
 struct CardNode {

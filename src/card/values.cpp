@@ -244,6 +244,12 @@ UserText read_formula(const CardNode& node) {
   return {decode_text(text), node.value.origin};
 }
 
+std::vector<UserText> read_formulas(const CardNode& node) {
+  std::vector<UserText> formulas;
+  std::ranges::transform(read_list(node), std::back_inserter(formulas), read_formula);
+  return formulas;
+}
+
 UserText read_label(const UserText& text) {
   if (text.text.size() > card_limits::label_bytes) {
     text.reject(fmt::format("{} is too long; the limit is {} bytes", excerpt(text.text),

@@ -37,6 +37,8 @@ bool read_flag(const CardNode& node);
 std::size_t read_choice(const CardNode& node, const std::vector<std::string>& choices);
 /// An expression or a process, in ASCII symbols and on one line.
 UserText read_formula(const CardNode& node);
+/// One, or a list of them.
+std::vector<UserText> read_formulas(const CardNode& node);
 /// A name or a title, as typed but on one line.
 UserText read_label(const UserText& text);
 /// The items of a list, each under the list's key; one value counts as a list of one.

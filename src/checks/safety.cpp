@@ -8,6 +8,16 @@
 
 namespace tevjet {
 
+void SafetyReport::include(const SafetyReport& other) {
+  for (const std::string& fault : other.faults) {
+    if (std::ranges::count(faults, fault) == 0) faults.push_back(fault);
+  }
+  diverges.resize(other.diverges.size());
+  for (std::size_t slot = 0; slot < diverges.size(); ++slot)
+    diverges[slot] = diverges[slot] || other.diverges[slot];
+  total_diverges = total_diverges || other.total_diverges;
+}
+
 void SafetyReport::require_safe() const {
   if (faults.empty()) return;
   constexpr std::size_t most_listed = 8;
@@ -20,7 +30,7 @@ void SafetyReport::require_safe() const {
 }
 
 void SafetyReport::remove_divergent(const Slots& slots, Result& result) const {
-  for (std::size_t n = 0; n < result.histograms.size(); ++n) {
+  for (std::size_t n = 0; n < slots.first_of_histogram.size(); ++n) {
     HistogramResult& histogram = result.histograms[n];
     const std::size_t first = slots.first_of_histogram[n];
     if (diverges[first]) histogram.underflow.reset();

@@ -17,6 +17,8 @@ struct SafetyReport {
   /// The same for the cross section within the cuts.
   bool total_diverges = false;
 
+  /// Adds the findings for another term of the same sum.
+  void include(const SafetyReport& other);
   /// An InputError that lists the faults, if there are any.
   void require_safe() const;
   /// Takes out the under- and overflows and the partonic channels that diverge.

@@ -87,16 +87,20 @@ void check_command(const CheckArguments& arguments) {
   assignments.reserve(arguments.assignments.size());
   for (const std::string& text : arguments.assignments)
     assignments.push_back({text, "--set " + excerpt(text)});
-  const Plan plan(read_card_file(arguments.card, assignments));
-  print_output(contents_text(plan));
-  const bool limits = print_cancellations("Real emission against its dipoles", check_limits(plan));
-  const bool poles =
-      print_cancellations("One-loop poles against the I operator", check_poles(plan));
-  const bool gauge = print_cancellations("Ward identities", check_ward_identities(plan));
-  const SafetyReport report = check_safety(plan, Effort::thorough);
-  print_output(safety_text(plan, report));
-  for (const std::string& warning : setup_warnings(plan)) print_note("Warning: " + warning);
-  if (!limits || !poles || !gauge) {
+  const ProcessSum sum(read_card_file(arguments.card, assignments));
+  bool cancel = true, gauge = true;
+  SafetyReport report;
+  for (const Plan& plan : sum.terms) {
+    print_output((&plan == &sum.terms.front() ? "" : "\n") + contents_text(plan));
+    cancel &= print_cancellations("Real emission against its dipoles", check_limits(plan));
+    cancel &= print_cancellations("One-loop poles against the I operator", check_poles(plan));
+    gauge &= print_cancellations("Ward identities", check_ward_identities(plan));
+    const SafetyReport own = check_safety(plan, Effort::thorough);
+    print_output(safety_text(plan, own));
+    report.include(own);
+  }
+  for (const std::string& warning : setup_warnings(sum)) print_note("Warning: " + warning);
+  if (!cancel || !gauge) {
     throw std::runtime_error(
         std::string(gauge ? "the singularities of this process do not cancel"
                           : "the amplitudes of this process are not gauge invariant") +

@@ -81,13 +81,13 @@ class EventOutput {
     if (result.interrupted || !state.sampler) {
       return print_note("Warning: the run was interrupted, so " + path_ + " was not written");
     }
-    const Plan plan(result.settings);
-    if (plan.analysis->scale_count() > 1) {
+    const ProcessSum sum(result.settings);
+    if (sum.terms.front().analysis->scale_count() > 1) {
       print_note("Warning: an event has one weight, so those in " + path_ +
                  " take the scale of the leading jet, unlike the histograms with 'each: j'");
     }
     const std::uint64_t groups =
-        write_hepmc_events(path_, state.sampler->sums, Channels(plan),
+        write_hepmc_events(path_, state.sampler->sums, Channels(sum),
                            std::min(points_, result.points.all_used()), interrupt);
     if (!quiet) print_note(fmt::format("Wrote {}, with {} groups of events", path_, groups));
   }
@@ -126,6 +126,11 @@ void lead_run(const RunArguments& arguments, RunOptions options) {
       "wait for it to end, or give each run its own --output, and its own --seed if they are to be "
       "merged");
   const EventOutput events(arguments.events, outputs.stem());
+  if (arguments.events && !is_one_cross_section(settings)) {
+    throw InputError(
+        "--events: the histograms take different processes, whose events do not add up to a cross "
+        "section; run each process by itself");
+  }
   Checkpoints checkpoints(outputs.stem(), settings, arguments.resume);
   if (settings.analysis.renormalization_scale.origin.empty() && !arguments.quiet) {
     print_note("The card gives no scale: taking " + settings.analysis.renormalization_scale.text);

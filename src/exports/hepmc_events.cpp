@@ -7,6 +7,7 @@
 #include <HepMC3/WriterAscii.h>
 #include <fmt/core.h>
 
+#include <map>
 #include <sstream>
 
 #include "exports/event_particles.hpp"
@@ -83,7 +84,7 @@ void write_group(HepMC3::Writer& writer, const EventGroup& group, int number,
 void require_hepmc() {}
 
 // The events are made twice, since each of them holds the sum of all.
-std::uint64_t write_hepmc_events(const std::string& path, const RunningSums& production,
+std::uint64_t write_hepmc_events(const std::string& path, const RunningSums& sums,
                                  const Channels& channels, std::uint64_t points,
                                  const std::atomic<bool>& interrupt) {
   const auto check_interrupt = [&] {
@@ -93,7 +94,7 @@ std::uint64_t write_hepmc_events(const std::string& path, const RunningSums& pro
   };
   const std::vector<double> zeros(1 + channels.plan.variations.size());
   SampleTotals totals{zeros, zeros};
-  totals.points = sample_events(production, channels, points, [&](const EventGroup& group) {
+  totals.points = sample_events(sums, channels, points, [&](const EventGroup& group) {
     check_interrupt();
     for (std::size_t n = 0; n < zeros.size(); ++n) {
       double weight = 0;
@@ -109,11 +110,13 @@ std::uint64_t write_hepmc_events(const std::string& path, const RunningSums& pro
     {
       HepMC3::WriterAscii writer(text, run_info(channels.plan));
       const std::string cross_sections = cross_section_text(totals);
-      const EventParticles particles(channels.plan);
+      std::map<int, EventParticles> particles;  // Of each term.
+      for (int n = 0; n < channels.size(); ++n)
+        particles.try_emplace(channels.term(n), channels.integrand(n).plan());
       int number = 0;
-      sample_events(production, channels, points, [&](const EventGroup& group) {
+      sample_events(sums, channels, points, [&](const EventGroup& group) {
         check_interrupt();
-        write_group(writer, group, ++number, cross_sections, particles);
+        write_group(writer, group, ++number, cross_sections, particles.at(group.front().term));
         if (text.tellp() < piece_size) return;
         append(text.view());
         text.str("");
@@ -135,7 +138,7 @@ void require_hepmc() {
       "--events: this tevjet was built without HepMC3; install it (libhepmc3-dev) and build again");
 }
 
-std::uint64_t write_hepmc_events(const std::string& /*path*/, const RunningSums& /*production*/,
+std::uint64_t write_hepmc_events(const std::string& /*path*/, const RunningSums& /*sums*/,
                                  const Channels& /*channels*/, std::uint64_t /*points*/,
                                  const std::atomic<bool>& /*interrupt*/) {
   require_hepmc();

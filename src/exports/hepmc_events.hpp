@@ -1,4 +1,4 @@
-// Weighted events and their counter-events in HepMC3's text format. docs/production.md describes
+// Weighted events and their counter-events in HepMC3's text format. docs/sums.md describes
 // it.
 #pragma once
 
@@ -15,7 +15,7 @@ void require_hepmc();
 
 /// Writes the events of `sample_events` as `write_file` would, and returns the number of groups.
 /// It throws, and leaves any earlier file as it was, once `interrupt` is true.
-std::uint64_t write_hepmc_events(const std::string& path, const RunningSums& production,
+std::uint64_t write_hepmc_events(const std::string& path, const RunningSums& sums,
                                  const Channels& channels, std::uint64_t points,
                                  const std::atomic<bool>& interrupt);
 

@@ -7,7 +7,10 @@
 #include <functional>
 #include <map>
 #include <set>
+#include <span>
 #include <sstream>
+
+#include "setup/process_sum.hpp"
 
 namespace tevjet {
 namespace {
@@ -44,7 +47,8 @@ std::string bracketed(const std::string& expression) {
 std::string distribution_label(const Result& result, const HistogramResult& histogram) {
   if (!holds_integrals(histogram)) return histogram.name;
   const std::optional<UserText>& weight = settings_of(result, histogram).weight;
-  const std::vector<HistogramAxis>& axes = histogram.shape.axes();
+  std::span<const HistogramAxis> axes = histogram.shape.axes();
+  if (histogram.content == BinContent::fraction_of_slice) axes = axes.last(1);
   constexpr std::array powers = {"", "²", "³", "⁴", "⁵", "⁶"};
   std::string label = fmt::format("{}d{}σ /", weight ? bracketed(weight->text) + ' ' : "",
                                   powers.at(axes.size() - 1));
@@ -103,7 +107,7 @@ Spectrum spectrum_of(const HistogramResult& histogram, const HistogramSlice& sli
   Spectrum spectrum{slice.label, closed_edges(slice.edges), curves};
   for (std::size_t n = 0; n + 1 < slice.edges.size(); ++n) {
     const bool is_open = std::isinf(slice.edges[n + 1] - slice.edges[n]);
-    const double drawn_volume = histogram.shape.volume(slice.first_bin + n) *
+    const double drawn_volume = density_volume(histogram, slice.first_bin + n) *
                                 (is_open ? spectrum.edges[n + 1] - spectrum.edges[n] : 1);
     const Prediction& bin = histogram.bins[slice.first_bin + n];
     for (Curve& curve : spectrum.curves) {
@@ -140,7 +144,7 @@ std::string typeset_collision(const Settings& settings) {
       {"ta+", "τ⁺"}, {"ta-", "τ⁻"}, {"w+", "W⁺"}, {"w-", "W⁻"}, {"z", "Z"},    {"h", "H"},
       {"a", "γ"},    {"p~", "p̄"},   {"t~", "t̄"},  {"b~", "b̄"},  {"ve", "νₑ"},  {"ve~", "ν̄ₑ"}};
   std::string text;
-  std::istringstream words(settings.process.text);
+  std::istringstream words(process_text(settings));
   for (std::string word; words >> word;) {
     const auto symbol = symbols.find(lower_case(word));
     text += (text.empty() ? "" : " ") + (symbol == symbols.end() ? word : symbol->second);

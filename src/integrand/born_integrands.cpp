@@ -159,6 +159,7 @@ class CollinearIntegrand : public BornKinematics {
   }
 
   int dimensions(int channel) const override { return 1 + BornKinematics::dimensions(channel); }
+  BornOrigin born_origin(int channel) const override { return {channel, 1}; }
 
   void evaluate(int channel, Batch& batch) const override {
     const int values = static_cast<int>(pairs_.correlators.size());

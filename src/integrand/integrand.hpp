@@ -17,6 +17,11 @@ class Integrand {
 
   virtual int channels() const { return plan_.phase_space->channels(); }
   virtual int dimensions(int channel) const = 0;
+  /// The channel of the Born phase space that a channel starts with, and its first coordinate.
+  struct BornOrigin {
+    int channel, first_coordinate;
+  };
+  virtual BornOrigin born_origin(int channel) const { return {channel, 0}; }
   /// From the batch's coordinates, sets its points and all their sub-events.
   virtual void evaluate(int channel, Batch& batch) const = 0;
 

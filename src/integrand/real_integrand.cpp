@@ -27,6 +27,8 @@ class RealIntegrand : public Integrand {
     return plan_.phase_space->dimensions(channel / maps()) + Emission::dimensions + 1;
   }
 
+  BornOrigin born_origin(int channel) const override { return {channel / maps(), 0}; }
+
   void evaluate(int channel, Batch& batch) const override {
     for (int pack = 0; pack < Batch::packs; ++pack) {
       PhasePoint& point = batch.points[pack];

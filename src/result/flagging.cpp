@@ -76,6 +76,7 @@ void flag_bins(Result& result) {
     if (!has_parts(histogram)) continue;
     for (Prediction& bin : histogram.bins) bin.flags = flags_of(bin, result.points);
   }
+  for (Prediction& sum : result.correlated) sum.flags = flags_of(sum, result.points);
 }
 
 std::vector<std::string> flag_warnings(const Result& result) {

@@ -8,6 +8,7 @@
 
 #include "card/card.hpp"
 #include "files/text_input.hpp"
+#include "result/derived_histograms.hpp"
 #include "result/flagging.hpp"
 #include "result/summary.hpp"
 #include "setup/corrections.hpp"
@@ -20,7 +21,9 @@ CardNode physical_setup(Settings settings) {
   settings.stop = {};
   settings.seed = 0;
   settings.checkpoint_seconds = 0;
-  for (HistogramSettings& histogram : settings.analysis.histograms) histogram.title.clear();
+  for (auto* list : {&settings.analysis.histograms, &settings.analysis.derived}) {
+    for (HistogramSettings& histogram : *list) histogram.title.clear();
+  }
   return describe(settings);
 }
 
@@ -123,6 +126,8 @@ void add_share(std::optional<Prediction>& mean, const std::optional<Prediction>&
 // The same histograms and channels, with nothing in them. All jobs take sigma_0 from the same
 // points, so it stays as it is.
 Result emptied(Result result) {
+  result.histograms.resize(result.settings.analysis.histograms.size());
+  std::ranges::fill(result.correlated, Prediction{});
   for (HistogramResult& histogram : result.histograms) {
     std::ranges::fill(histogram.bins, Prediction{});
     histogram.underflow = histogram.overflow = Prediction{};
@@ -147,6 +152,8 @@ void add_job(Result& mean, const Result& job) {
   for (std::size_t c = 0; c < mean.channels.size(); ++c) {
     add_share(mean.channels[c].total, job.channels[c].total, shares);
   }
+  for (std::size_t n = 0; n < mean.correlated.size(); ++n)
+    add_share(mean.correlated[n], job.correlated[n], shares);
   mean.seeds.insert(mean.seeds.end(), job.seeds.begin(), job.seeds.end());
   mean.cpu_seconds += job.cpu_seconds;
   mean.interrupted = mean.interrupted || job.interrupted;
@@ -176,7 +183,7 @@ std::vector<std::string> gathered_warnings(const std::vector<Job>& jobs) {
 Agreement agreement_with(const Result& mean, const Result& job) {
   const Shares shares = shares_of(job.points, mean.points);
   Agreement agreement;
-  for (std::size_t h = 0; h < mean.histograms.size(); ++h) {
+  for (std::size_t h = 0; h < mean.settings.analysis.histograms.size(); ++h) {
     for (std::size_t bin = 0; bin < mean.histograms[h].bins.size(); ++bin)
       agreement.add(job.histograms[h].bins[bin], mean.histograms[h].bins[bin], shares);
   }
@@ -201,6 +208,7 @@ MergedJobs merge(const std::vector<Job>& jobs) {
   mean.points = total_points(jobs);
   for (const Job& job : jobs) add_job(mean, job.result);
   flag_bins(mean);
+  derive_histograms(mean);
   mean.warnings = gathered_warnings(jobs);
   std::ranges::copy(flag_warnings(mean), std::back_inserter(mean.warnings));
   for (const Job& job : jobs) {

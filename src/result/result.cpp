@@ -7,6 +7,7 @@ namespace tevjet {
 Estimate Prediction::lo() const { return parts[static_cast<int>(Part::born)]; }
 
 Estimate Prediction::nlo() const {
+  if (derived_nlo) return *derived_nlo;
   Estimate sum;
   for (const Estimate& part : parts) {
     sum.value += part.value;

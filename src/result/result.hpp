@@ -31,6 +31,8 @@ struct Prediction {
   std::vector<std::array<double, part_count>> variations = {};
   std::vector<BinFlag> flags = {};
   std::array<BlockTerms, part_count> terms = {};
+  /// Of a derived bin, whose NLO is no sum of independent parts. Its Born is then its LO.
+  std::optional<Estimate> derived_nlo = {};
 
   Estimate lo() const;
   Estimate nlo() const;
@@ -39,9 +41,10 @@ struct Prediction {
 /// What the bins of a histogram hold. All but the first are derived, and have no parts.
 enum class BinContent {
   cross_section,
-  sum,       ///< Of cross sections, in pb.
-  fraction,  ///< Of a total: a pure number that grows with the bin.
-  ratio      ///< A pure number that belongs to the bin as a whole.
+  sum,                ///< Of cross sections, in pb.
+  fraction,           ///< Of a total: a pure number that grows with the bin.
+  fraction_of_slice,  ///< The same within each slice, whatever its width.
+  ratio               ///< A pure number that belongs to the bin as a whole.
 };
 
 struct HistogramResult {
@@ -74,7 +77,7 @@ struct PdfSummary {
 
 struct Result {
   Settings settings;
-  std::vector<HistogramResult> histograms = {};
+  std::vector<HistogramResult> histograms = {};  ///< The filled ones, then the derived.
   std::vector<Variation> variations = {};
   std::vector<PartonicChannel> channels = {};
   std::optional<Normalization> normalization = {};
@@ -86,6 +89,8 @@ struct Result {
   std::vector<std::string> warnings = {};
   /// What ran, in words (Plan::describe). Files of release 1.0 have none.
   std::vector<std::string> setup = {};
+  /// One for each of `correlated_sums`, without variations.
+  std::vector<Prediction> correlated = {};
   /// Of the program that integrated, in a result that was read from a file.
   std::optional<std::string> program_version = {};
 };

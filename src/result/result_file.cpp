@@ -7,8 +7,10 @@
 
 #include "card/card.hpp"
 #include "files/text_input.hpp"
+#include "result/derived_histograms.hpp"
 #include "result/format_version.hpp"
 #include "result/summary.hpp"
+#include "setup/histogram_formula.hpp"
 
 namespace tevjet {
 namespace {
@@ -354,6 +356,9 @@ Result result_from_json(const ResultJson& json) {
     result.histograms.push_back(histogram_from_json(histogram, settings, result));
   }
   const Result unvaried{result.settings};
+  if (const std::size_t sums = correlated_sums(result.settings.analysis).size(); sums > 0)
+    result.correlated = predictions_from_json(json.at("correlated_sums"), unvaried, sums);
+  derive_histograms(result);
   for (const auto& channel : json.at("channels").items()) {
     result.channels.push_back(
         {channel.key(), predictions_from_json(channel.value(), unvaried, 0).front()});
@@ -391,6 +396,8 @@ std::string to_json(const Result& result) {
   for (const HistogramResult& histogram : result.histograms) {
     json["histograms"][histogram.name] = histogram_to_json(result, histogram);
   }
+  if (!result.correlated.empty())
+    json["correlated_sums"] = ColumnWriter(result, true).write(result.correlated);
   return json.dump(1, '\t', false, ResultJson::error_handler_t::replace) + '\n';
 }
 

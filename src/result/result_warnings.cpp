@@ -79,7 +79,7 @@ std::vector<std::string> result_warnings(const Result& result) {
   if (result.settings.order != Order::nlo) return {};
   std::vector<std::string> without_born, bins_without_born, extreme;
   for (const HistogramResult& histogram : result.histograms) {
-    if (histogram.content != BinContent::cross_section) continue;
+    if (!has_parts(histogram)) continue;
     const Prediction sum = sum_of_bins(histogram);
     if (lacks_born(sum)) {
       without_born.push_back("'" + histogram.name + "'");

@@ -122,7 +122,9 @@ double collision_energy(const Settings& settings) {
 }
 
 const HistogramSettings& settings_of(const Result& result, const HistogramResult& histogram) {
-  return result.settings.analysis.histograms.at(&histogram - result.histograms.data());
+  const AnalysisSettings& analysis = result.settings.analysis;
+  const std::size_t n = &histogram - result.histograms.data(), filled = analysis.histograms.size();
+  return n < filled ? analysis.histograms[n] : analysis.derived.at(n - filled);
 }
 
 std::string unit_of(const HistogramResult& histogram) {
@@ -135,6 +137,13 @@ bool has_parts(const HistogramResult& histogram) {
 
 bool holds_integrals(const HistogramResult& histogram) {
   return histogram.content != BinContent::ratio;
+}
+
+double density_volume(const HistogramResult& histogram, std::size_t bin) {
+  if (!holds_integrals(histogram)) return 1;
+  if (histogram.content != BinContent::fraction_of_slice) return histogram.shape.volume(bin);
+  const auto [from, to] = histogram.shape.ranges(bin).back();
+  return std::isinf(to - from) ? 1 : to - from;
 }
 
 bool has_coefficients(const Result& result, const HistogramResult& histogram) {

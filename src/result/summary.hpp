@@ -58,6 +58,8 @@ std::string unit_of(const HistogramResult& histogram);
 bool has_parts(const HistogramResult& histogram);
 /// Whether a value grows with its bin, so that a plot divides it by the bin's volume.
 bool holds_integrals(const HistogramResult& histogram);
+/// What a bin's value is divided by to give the quantity that papers plot.
+double density_volume(const HistogramResult& histogram, std::size_t bin);
 /// Whether `coefficient` and `normalized` apply to it.
 bool has_coefficients(const Result& result, const HistogramResult& histogram);
 

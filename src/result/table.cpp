@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "result/summary.hpp"
+#include "setup/process_sum.hpp"
 
 namespace tevjet {
 namespace {
@@ -100,7 +101,7 @@ std::size_t shown_width(const std::string& text) {
 
 std::string headline(const Result& result) {
   const Settings& settings = result.settings;
-  return fmt::format("{} at {}, sqrt(s) = {:.6g} GeV", settings.process.text,
+  return fmt::format("{} at {}, sqrt(s) = {:.6g} GeV", process_text(settings),
                      order_label(settings.order), collision_energy(settings));
 }
 
@@ -110,6 +111,8 @@ std::string caption(const HistogramSettings& histogram) {
     if (expression) details += (details.empty() ? ": " : "; ") + (label + expression->text);
   };
   for (const HistogramAxis& axis : histogram.shape.axes()) add("", axis.of);
+  add("", histogram.formula);
+  for (const UserText& process : histogram.processes) add("from ", process);
   add("weighted by ", histogram.weight);
   add("if ", histogram.condition);
   return (histogram.title.empty() ? histogram.name.text : histogram.title) + details;

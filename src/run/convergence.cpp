@@ -8,8 +8,8 @@
 
 namespace tevjet {
 
-Convergence::Convergence(const SamplerState& state, const Plan& plan, const StopRule& stop)
-    : state_(state), plan_(plan), stop_(stop) {
+Convergence::Convergence(const SamplerState& state, const Channels& channels, const StopRule& stop)
+    : state_(state), channels_(channels), stop_(stop) {
   update();
 }
 
@@ -29,9 +29,9 @@ void Convergence::update() {
       points() > tuning::points_to_accept_zero || sums.work > tuning::work_to_accept_zero;
   worst_error_ = 0;
   waits_for_a_flag_ = false;
-  for (const HistogramResult& histogram : result_of(state_.tally(false), plan_).histograms) {
+  for (const HistogramResult& histogram : result_of(state_.tally(false), channels_).histograms) {
     for (const Prediction& bin : histogram.bins) {
-      const auto [value, error] = estimate_at(bin, plan_.settings.order);
+      const auto [value, error] = estimate_at(bin, channels_.settings.order);
       if (accepts_zero && std::abs(value) <= errors_from_zero * error) continue;
       waits_for_a_flag_ = waits_for_a_flag_ || !bin.flags.empty();
       if (error > 0)

@@ -9,7 +9,7 @@ namespace tevjet {
 /// How near a run is to the points or the precision of its stop rule.
 class Convergence {
  public:
-  Convergence(const SamplerState& state, const Plan& plan, const StopRule& stop);
+  Convergence(const SamplerState& state, const Channels& channels, const StopRule& stop);
 
   /// To be called after each block.
   void update();
@@ -23,7 +23,7 @@ class Convergence {
 
  private:
   const SamplerState& state_;
-  const Plan& plan_;
+  const Channels& channels_;
   const StopRule& stop_;
   std::optional<double> worst_error_;
   bool waits_for_a_flag_ = false;

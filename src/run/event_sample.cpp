@@ -47,6 +47,7 @@ std::uint64_t sample_events(const RunningSums& sums, const Channels& channels, s
         return std::ranges::all_of(event.weights, [](double weight) { return weight == 0; });
       });
       for (WeightedEvent& event : group) {
+        event.term = channels.term(static_cast<int>(piece.block.name.channel));
         for (double& weight : event.weights) weight *= piece.weight;
       }
       if (!group.empty()) receive(group);

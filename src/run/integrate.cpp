@@ -14,7 +14,12 @@
 namespace tevjet {
 namespace {
 
-Normalization find_normalization(const Plan& plan, const UserText& process) {
+Normalization find_normalization(const ProcessSum& sum, const UserText& process) {
+  const Plan& plan = sum.terms.front();
+  if (std::ranges::any_of(sum.terms,
+                          [&](const Plan& p) { return p.alphas_power != plan.alphas_power; }))
+    process.reject(
+        "coefficient functions need processes of one power of alpha_s; leave out 'normalize'");
   const std::optional<double> mu_r = plan.analysis->fixed_mu_r();
   if (!mu_r)
     process.reject(
@@ -49,26 +54,28 @@ Result integrate(const Settings& settings, const RunOptions& options) {
   const std::clock_t cpu_at_start = std::clock();
   const StopClock clock(settings.stop, options);
   std::optional<PlanningWatch> watch(std::in_place, clock, options);
-  const Plan plan(settings);
-  const std::vector<std::string> warnings = setup_warnings(plan);
+  const ProcessSum sum(settings);
+  const std::vector<std::string> warnings = setup_warnings(sum);
   if (options.log) {
-    for (const std::string& line : plan.describe()) options.log(line);
+    for (const std::string& line : sum.describe()) options.log(line);
     for (const std::string& warning : warnings) options.log("Warning: " + warning);
   }
-  const SafetyReport safety = check_safety(plan, Effort::quick);
+  SafetyReport safety;
+  for (const Plan& term : sum.terms) safety.include(check_safety(term, Effort::quick));
   if (options.refuse_unsafe) safety.require_safe();
   std::optional<Normalization> normalization;
-  if (settings.normalize) normalization = find_normalization(plan, *settings.normalize);
-  const Channels channels(plan);
+  if (settings.normalize) normalization = find_normalization(sum, *settings.normalize);
+  const Channels channels(sum);
   require_room_for_run(channels, options.threads);
   ResumableRun run(channels, options, cpu_at_start);
   watch.reset();
   Result result = run.finish();
-  safety.remove_divergent(plan.slots, result);
+  safety.remove_divergent(channels.plan.slots, result);
+  if (!is_one_cross_section(settings)) result.channels.clear();
   result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
   result.warnings.insert(result.warnings.begin(), safety.faults.begin(), safety.faults.end());
   std::ranges::copy(result_warnings(result), std::back_inserter(result.warnings));
-  result.setup = plan.describe();
+  result.setup = sum.describe();
   result.normalization = normalization;
   return result;
 }

@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "result/derived_histograms.hpp"
 #include "result/flagging.hpp"
 
 namespace tevjet {
 
-Result result_of(const Tally& tally, const Plan& plan) {
-  Result result{plan.settings};
+Result result_of(const Tally& tally, const Channels& channels) {
+  const Plan& plan = channels.plan;
+  Result result{channels.settings};
   result.variations = plan.variations;
   result.seeds = {plan.settings.seed};
   result.points = tally.points;
@@ -16,8 +18,8 @@ Result result_of(const Tally& tally, const Plan& plan) {
     result.pdf = PdfSummary{plan.pdf->description(), rule.type, rule.confidence_percent,
                             plan.pdf->lhapdf_id()};
   }
-  for (std::size_t n = 0; n < plan.settings.analysis.histograms.size(); ++n) {
-    const HistogramSettings& settings = plan.settings.analysis.histograms[n];
+  for (std::size_t n = 0; n < channels.settings.analysis.histograms.size(); ++n) {
+    const HistogramSettings& settings = channels.settings.analysis.histograms[n];
     const auto under = tally.slots.begin() + plan.slots.first_of_histogram[n],
                over = under + settings.shape.overflow_slot();
     result.histograms.push_back(
@@ -26,7 +28,11 @@ Result result_of(const Tally& tally, const Plan& plan) {
   int slot = plan.slots.first_partonic_channel;
   for (const std::string& name : partonic_channel_names(plan.legs.hadrons()))
     result.channels.push_back({name, {tally.slots[slot++].parts}});
+  result.correlated.assign(tally.slots.begin() + plan.slots.first_correlated_sum,
+                           tally.slots.end());
+  for (Prediction& sum : result.correlated) sum.variations.clear();
   flag_bins(result);
+  derive_histograms(result);
   return result;
 }
 

@@ -64,7 +64,7 @@ Result ResumableRun::finish() {
       state_.tally.slots.empty()
           ? run.estimate_briefly(half_learned ? *half_learned : state_.sampler->sums)
           : state_.tally;
-  Result result = result_of(tally, channels_.plan);
+  Result result = result_of(tally, channels_);
   result.interrupted = run.clock().is_interrupted();
   result.cpu_seconds = cpu_seconds();
   result.program_version = state_.program_version;

@@ -107,7 +107,7 @@ SamplerState Run::adapt(const Tally& earlier, std::uint64_t stage, double least_
 Run::Ending Run::produce(SamplerState& state, const std::function<void()>& save) {
   RunningSums& sums = state.sums;
   const double started = clock_.seconds(), work_before = sums.work;
-  Convergence convergence(state, channels_.plan, stop_);
+  Convergence convergence(state, channels_, stop_);
   const auto is_outgrown = [&] {
     return sums.fewest_blocks() >= tuning::blocks_for_a_precision &&
            sums.work > tuning::outgrown * sums.planned_work;

@@ -52,15 +52,6 @@ bool fits(const RunningSums& sums, const Channels& channels) {
          std::isfinite(sums.work + sums.planned_work);
 }
 
-// The first Born channel of each term of a sum of processes.
-std::vector<int> first_born_channels(const Channels& channels) {
-  std::vector<int> first;
-  for (int n = 0; n < channels.size(); ++n) {
-    if (channels.part(n) == Part::born && channels.list[n].number == 0) first.push_back(n);
-  }
-  return first;
-}
-
 double weight_at(Sampler& sampler, int channel, const BornPoint& point, const Slots& slots) {
   const std::vector<double> weights = sampler.born_weights(channel, point);
   double sum = 0;
@@ -70,10 +61,9 @@ double weight_at(Sampler& sampler, int channel, const BornPoint& point, const Sl
 
 bool has_same_physics(const std::vector<PhysicsProbe>& probes, const Channels& channels) {
   Sampler sampler(channels);
-  const std::vector<int> borns = first_born_channels(channels);
   return std::ranges::all_of(probes, [&](const PhysicsProbe& probe) {
-    if (probe.term >= borns.size()) return false;
-    const int channel = borns[probe.term];
+    if (probe.term >= channels.tables.size()) return false;
+    const int channel = channels.first_channel(static_cast<int>(probe.term));
     const auto is_fraction = [](double x) { return x > 0 && x <= 1; };
     return std::ssize(probe.point.p) == channels.integrand(channel).plan().legs.size() &&
            std::ranges::all_of(probe.point.x, is_fraction) &&
@@ -107,15 +97,14 @@ std::vector<PhysicsProbe> probe_physics(const RunningSums& sums, const Channels&
   constexpr std::uint64_t most_tries = 1 << 14;
   Sampler sampler(channels);
   std::vector<PhysicsProbe> probes;
-  std::uint32_t term = 0;
-  for (const int channel : first_born_channels(channels)) {
+  for (std::uint32_t term = 0; term < channels.tables.size(); ++term) {
+    const int channel = channels.first_channel(static_cast<int>(term));
     const Block block{{0, 0, static_cast<std::uint64_t>(channel), 0},
                       most_tries,
                       &sums.channels[channel].grid,
                       {0, 0}};
     for (const BornPoint& point : sampler.accepted_points(block, probes_of_a_term))
       probes.push_back({term, point, weight_at(sampler, channel, point, channels.plan.slots)});
-    ++term;
   }
   return probes;
 }
@@ -124,7 +113,7 @@ RunState continuable(RunState state, const Channels& channels) {
   const UserText file{"", state.origin};
   constexpr const char* start_anew = "start anew with another --output";
   if (!state.tally.slots.empty()) {
-    if (const auto correction = correction_since(state.program_version, channels.plan.settings)) {
+    if (const auto correction = correction_since(state.program_version, channels.settings)) {
       file.reject(fmt::format("this checkpoint is from TeVJet {}, before {}; {}",
                               state.program_version, *correction, start_anew));
     }

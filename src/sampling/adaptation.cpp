@@ -68,6 +68,7 @@ void Adaptation::add(const Block& block, const BlockSums& found) {
     round.block_squares[slot] += square(found.sums[slot]);
   }
   round.points += static_cast<double>(block.points);
+  round.events += static_cast<double>(found.scoring_points);
   round.blocks += 1;
   round.work += found.work;
   std::vector<AdaptiveAxis::Scores>& scores = channels_[block.name.channel].scores;
@@ -83,6 +84,7 @@ void Adaptation::add(const Block& block, const BlockSums& found) {
 
 void Adaptation::finish_round() {
   for (std::size_t n = 0; n < channels_.size(); ++n) learn(channels_[n], round_[n]);
+  for (int n = 0; n < list_.size(); ++n) borrow_cuts(n);
   share_out();
   ++rounds_;
   next_work_ = tuning::round_growth * (rounds_ == 1 ? work_ : next_work_);
@@ -118,6 +120,25 @@ void Adaptation::learn(LearnedChannel& channel, const RoundSums& found) const {
   channel.grid = AdaptiveGrid(std::move(axes));
   channel.scores.clear();
   channel.has_learned_cuts = true;
+}
+
+// Within tight cuts, each of the other parts' channels would have to find the events by itself.
+void Adaptation::borrow_cuts(int channel) {
+  const auto [number, first] = list_.integrand(channel).born_origin(list_.list[channel].number);
+  const int born = list_.first_channel(list_.term(channel)) + number;
+  if (list_.part(channel) == Part::born || born >= list_.size() || list_.part(born) != Part::born)
+    return;
+  const auto rate = [&](int n) { return round_[n].events / round_[n].points; };
+  if (!channels_[born].has_learned_cuts ||
+      rate(channel) >=
+          std::min(tuning::rate_of_tight_cuts, rate(born) / tuning::advantage_to_borrow)) {
+    return;
+  }
+  std::vector<AdaptiveAxis> axes = channels_[channel].grid.axes();
+  const std::vector<AdaptiveAxis>& lent = channels_[born].grid.axes();
+  std::copy(lent.begin(), lent.end() - 1, axes.begin() + first);  // The last is the azimuth.
+  channels_[channel].grid = AdaptiveGrid(std::move(axes));
+  channels_[channel].scores.clear();
 }
 
 std::vector<double> Adaptation::unit_variances() const {

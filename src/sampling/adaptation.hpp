@@ -57,10 +57,11 @@ class Adaptation {
  private:
   struct RoundSums {
     std::vector<double> sums, squares, block_squares;
-    double points = 0, blocks = 0, work = 0;
+    double points = 0, blocks = 0, work = 0, events = 0;
   };
 
   void learn(LearnedChannel& channel, const RoundSums& sums) const;
+  void borrow_cuts(int channel);
   void share_out();
   /// In each slot, the variance of the whole result after one unit of work.
   std::vector<double> unit_variances() const;

@@ -4,13 +4,21 @@
 
 namespace tevjet {
 
-Channels::Channels(const Plan& planned)
-    : plan(planned), integrands(make_integrands(plan)), tables(plan) {
-  for (int n = 0; n < std::ssize(integrands); ++n) {
-    for (int number = 0; number < integrands[n]->channels(); ++number) {
-      list.push_back({n, number, integrands[n]->dimensions(number)});
-    }
+Channels::Channels(const ProcessSum& sum) : settings(sum.settings), plan(sum.terms.front()) {
+  for (const Plan& term : sum.terms) add_term(term);
+}
+
+Channels::Channels(const Plan& only) : settings(only.settings), plan(only) { add_term(only); }
+
+void Channels::add_term(const Plan& term) {
+  first_of_term_.push_back(size());
+  for (std::unique_ptr<Integrand>& part : make_integrands(term)) {
+    for (int number = 0; number < part->channels(); ++number)
+      list.push_back({static_cast<int>(integrands.size()), number, part->dimensions(number)});
+    integrands.push_back(std::move(part));
+    term_of_integrand.push_back(static_cast<int>(tables.size()));
   }
+  tables.emplace_back(term);
 }
 
 int Channels::most_dimensions() const {

@@ -1,29 +1,42 @@
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <vector>
 
 #include "integrand/integrand.hpp"
+#include "setup/process_sum.hpp"
 #include "weights/luminosity_values.hpp"
 
 namespace tevjet {
 
-/// The channels of all parts, in one list. Immutable, and shared between threads.
+/// The channels of all terms and parts, in one list. Immutable, and shared between threads.
 struct Channels {
+  explicit Channels(const ProcessSum& sum);
   explicit Channels(const Plan& plan);
 
   struct Channel {
     int integrand, number, dimensions;
   };
-  const Plan& plan;
+  const Settings& settings;  ///< Of the whole sum.
+  const Plan& plan;          ///< The first term's, for what all terms share.
   std::vector<std::unique_ptr<Integrand>> integrands;
-  DensityTables tables;
+  std::vector<int> term_of_integrand;
+  std::deque<DensityTables> tables;  ///< One a term.
   std::vector<Channel> list;
 
   int size() const { return static_cast<int>(list.size()); }
   const Integrand& integrand(int channel) const { return *integrands[list[channel].integrand]; }
   Part part(int channel) const { return integrand(channel).part(); }
+  int term(int channel) const { return term_of_integrand[list[channel].integrand]; }
+  /// Of a term's Born part, whose other channels follow it.
+  int first_channel(int term) const { return first_of_term_[term]; }
   int most_dimensions() const;
+
+ private:
+  void add_term(const Plan& term);
+
+  std::vector<int> first_of_term_;
 };
 
 }  // namespace tevjet

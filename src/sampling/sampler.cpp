@@ -30,9 +30,12 @@ Sampler::Sampler(const Channels& channels)
       sobol_(1 + channels.most_dimensions()),
       coordinates_(channels.most_dimensions()),
       sums_(channels.plan.slots, static_cast<int>(channels.plan.variations.size())) {
-  for (const auto& integrand : channels.integrands) {
-    parts_.push_back(std::make_unique<PartMemory>(PartMemory{
-        Batch(integrand->shape()), EventWeights(channels.plan, channels.tables, *integrand)}));
+  parts_.reserve(channels.integrands.size());
+  for (std::size_t n = 0; n < channels.integrands.size(); ++n) {
+    const Integrand& integrand = *channels.integrands[n];
+    const DensityTables& tables = channels.tables[channels.term_of_integrand[n]];
+    parts_.push_back(std::make_unique<PartMemory>(
+        PartMemory{Batch(integrand.shape()), EventWeights(integrand.plan(), tables, integrand)}));
   }
 }
 
@@ -80,6 +83,7 @@ BlockSums Sampler::evaluate(const Block& block, const std::function<bool()>& is_
     }
   }
   result.sums = sums_.take_sums();
+  channels_.plan.slots.add_up(result.sums);
   if (adapting) result.squares = sums_.take_squares();
   if (vary) result.variations = sums_.take_variations();
   result.counts = batch.counts;

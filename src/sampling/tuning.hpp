@@ -10,9 +10,9 @@ namespace tevjet::tuning {
 struct Caution {
   double flattened, uniform;
 };
-/// Points that count lose a few percent of their power, and no weight can exceed 32 times that of
-/// uniform sampling.
-inline constexpr Caution caution_in_production = {1.0 / 16, 1.0 / 32};
+/// The flattened points pay for themselves where weights have tails. No weight can exceed 32 times
+/// that of uniform sampling.
+inline constexpr Caution caution_in_production = {3.0 / 16, 1.0 / 32};
 /// Adaptation has to find regions before it can learn them.
 inline constexpr Caution caution_in_adaptation = {3.0 / 16, 1.0 / 16};
 /// While a bin has had no event, the grids say nothing of where to look for one.
@@ -27,7 +27,7 @@ inline constexpr double events_for_half_trust = 16;
 /// The part of the way to the best density that a fully trusted refinement goes.
 inline constexpr double damping = 0.6;
 /// The mean square weight gives the best density, and the mean modulus a far less noisy one.
-inline constexpr double share_of_mean_square = 0.6;
+inline constexpr double share_of_mean_square = 0.8;
 /// The mean root of the weights goes like the root of the best density, so 2 would be a full step.
 inline constexpr double power_of_mean_root = 1.5;
 /// A step without events may just have been unlucky, and keeps this part of its probability.
@@ -48,6 +48,9 @@ inline constexpr double score_cap = 0.5;
 /// A variance is the mean of the last round's and the earlier one. That is first cut to this
 /// multiple of the new one, since it may be from a much worse grid.
 inline constexpr double remembered_variance = 4;
+/// A channel with a lower rate of events than this takes the axes of its Born channel, if that has
+/// this many times its rate.
+inline constexpr double rate_of_tight_cuts = 0.02, advantage_to_borrow = 2;
 
 // The length of adaptation
 

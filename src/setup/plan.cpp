@@ -106,9 +106,9 @@ Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
     counter_terms = make_counter_terms(real_legs, reals, alphas_power, *amplitudes, parameters(),
                                        settings.dipole_alpha);
   }
-  if (legs.hadrons() > 0) pdf = load_densities(settings, legs);
+  if (legs.hadrons() > 0) pdf = ingredients.pdf ? ingredients.pdf : load_densities(settings, legs);
   variations = list_variations(settings, pdf.get());
-  slots = make_slots(settings.analysis.histograms, legs.hadrons());
+  slots = make_slots(settings.analysis, legs.hadrons());
 }
 
 Pack Plan::alphas(const Pack& mu_squared, int member) const {

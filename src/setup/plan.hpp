@@ -21,6 +21,7 @@ namespace tevjet {
 struct Ingredients {
   std::shared_ptr<const Amplitudes> amplitudes = {};
   std::shared_ptr<const Analysis> analysis = {};
+  std::shared_ptr<const BeamDensities> pdf = {};
   /// The legs, for a process that no string can spell. Settings::process then only names it.
   std::optional<Subprocess> process = {};
   /// Gives a Born subprocess the order of final partons in which the analysis is to see them.

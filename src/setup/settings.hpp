@@ -38,7 +38,7 @@ struct StopRule {
 };
 
 struct Settings {
-  UserText process;
+  UserText process;  ///< Of a sum, the first term.
   /// Energies in GeV, of each nucleon in a nucleus, in the order of the process string. Beams are
   /// massless. A target of mass M is one of energy M/2, which has the target's own product with the
   /// other beam's momentum: s = 2 E M.
@@ -69,6 +69,13 @@ struct Settings {
   StopRule stop = {};
   std::uint64_t seed = 1;
   double checkpoint_seconds = 60;
+
+  /// All terms of a sum of processes; empty for a single process.
+  std::vector<UserText> summed_processes = {};
+
+  std::vector<UserText> processes() const {
+    return summed_processes.empty() ? std::vector{process} : summed_processes;
+  }
 };
 
 }  // namespace tevjet

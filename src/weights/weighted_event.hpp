@@ -15,6 +15,7 @@ struct WeightedEvent {
   std::vector<double> weights;
   bool is_counter_event;
   int point = 0;  ///< The number of its point within the block.
+  int term = 0;   ///< In a sum of processes.
 };
 
 /// The sub-events of one point that passed the cuts. They are correlated: add them before squaring.

@@ -16,7 +16,7 @@ Result run_on_grids(const Settings& settings, SamplerState state) {
   const RunOptions options;
   state.sums.clear(plan);
   Run(channels, plan.settings.stop, options).produce(state);
-  return result_of(state.tally(), plan);
+  return result_of(state.tally(), channels);
 }
 
 Settings alone(Settings settings, const Variation& variation) {

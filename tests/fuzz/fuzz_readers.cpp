@@ -239,7 +239,7 @@ void fuzz_checkpoints(Fuzzer& fuzzer) {
     const RunState state =
         continuable(read_checkpoint(with_checksum(bytes), settings, "file"), channels);
     if (state.sampler) state.sampler->tally();
-    if (!state.tally.slots.empty()) to_json(result_of(state.tally, plan));
+    if (!state.tally.slots.empty()) to_json(result_of(state.tally, channels));
   });
 }
 

@@ -146,7 +146,10 @@ TEST(Merge, WeighsEachPartByItsPointsAndNotItsError) {
   a.warnings = {"rare", "shared"};
   b.warnings = {"shared"};
   const Result mean = merge({{"a", a}, {"b", b}}).result;
-  EXPECT_EQ(mean.warnings, (std::vector<std::string>{"a and 1 more: shared", "a: rare"}));
+  ASSERT_EQ(mean.warnings.size(), 3);
+  EXPECT_EQ(mean.warnings[0], "a and 1 more: shared");
+  EXPECT_EQ(mean.warnings[1], "a: rare");
+  EXPECT_TRUE(holds(mean.warnings[2], "few_points"));  // No real point fell in the bin.
   const Prediction& bin = mean.histograms[0].bins[0];
   EXPECT_DOUBLE_EQ(bin.parts[0].value, 4);
   EXPECT_DOUBLE_EQ(bin.parts[1].error, 0.25);

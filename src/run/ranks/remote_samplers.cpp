@@ -63,7 +63,7 @@ std::string evaluate_message(Sampler& sampler, const std::string& bytes,
 // The threads of a serving rank, between two queues of messages.
 class BlockServer {
  public:
-  BlockServer(const Settings& settings, int threads) : plan_(settings), channels_(plan_) {
+  BlockServer(const Settings& settings, int threads) : sum_(settings), channels_(sum_) {
     threads_.reserve(threads);
     for (int n = 0; n < threads; ++n) {
       threads_.emplace_back([this](const std::stop_token& stop) { work(stop); });
@@ -102,7 +102,7 @@ class BlockServer {
     }
   }
 
-  Plan plan_;
+  ProcessSum sum_;
   Channels channels_;
   std::mutex mutex_;
   std::condition_variable_any requested_;

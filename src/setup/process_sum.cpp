@@ -1,0 +1,134 @@
+#include "setup/process_sum.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "process/process_string.hpp"
+
+namespace tevjet {
+namespace {
+
+bool is_same_term(const UserText& a, const UserText& b) {
+  return parse_process(a).ids == parse_process(b).ids;
+}
+
+bool fills(const UserText& term, const HistogramSettings& histogram) {
+  return histogram.processes.empty() ||
+         std::ranges::any_of(histogram.processes,
+                             [&](const UserText& named) { return is_same_term(named, term); });
+}
+
+// Whether some final state of `more` holds all of one of `fewer`. A jet may be any parton.
+bool can_hold(const ProcessLegs& more, const ProcessLegs& fewer) {
+  if (!std::ranges::is_permutation(more.identified, fewer.identified)) return false;
+  std::vector<int> left = more.partons;
+  for (const int id : fewer.partons) {
+    if (id == pdg::jet) continue;
+    auto found = std::ranges::find(left, id);
+    if (found == left.end()) found = std::ranges::find(left, pdg::jet);
+    if (found == left.end()) return false;
+    left.erase(found);
+  }
+  return true;
+}
+
+void refuse_double_counting(const Settings& settings, const UserText& a, const UserText& b) {
+  const auto shared = std::ranges::find_if(
+      settings.analysis.histograms,
+      [&](const auto& histogram) { return fills(a, histogram) && fills(b, histogram); });
+  ProcessLegs more = arrange_legs(parse_process(a), settings.model.parameters),
+              fewer = arrange_legs(parse_process(b), settings.model.parameters);
+  if (more.size() < fewer.size()) std::swap(more, fewer);
+  if (shared == settings.analysis.histograms.end() || !can_hold(more, fewer)) return;
+  if (more.size() == fewer.size()) {
+    b.reject(
+        fmt::format("'{}' and '{}' share final states, which the sum would count twice; "
+                    "leave one out",
+                    a.text, b.text));
+  }
+  if (settings.order == Order::lo) return;
+  b.reject(fmt::format(
+      "at NLO each of '{}' and '{}' includes further jets, so '{}' would count them twice; give "
+      "each histogram its own 'process', and combine them by a 'formula'",
+      a.text, b.text, shared->name.text));
+}
+
+void check_terms(const Settings& settings) {
+  const std::vector<UserText> terms = settings.processes();
+  const std::vector<HistogramSettings>& histograms = settings.analysis.histograms;
+  for (const HistogramSettings& histogram : histograms) {
+    for (const UserText& named : histogram.processes) {
+      if (std::ranges::none_of(terms, [&](const UserText& t) { return is_same_term(t, named); }))
+        named.reject("'" + named.text + "' is not in the card's list of processes; add it there");
+    }
+  }
+  const std::vector<int> first = parse_process(terms.front()).ids;
+  for (auto term = terms.begin(); term != terms.end(); ++term) {
+    if (!std::equal(first.begin(), first.begin() + 2, parse_process(*term).ids.begin()))
+      term->reject("the terms of a sum must have the same beams, in the same order");
+    if (std::ranges::none_of(histograms, [&](const auto& h) { return fills(*term, h); }))
+      term->reject("no histogram takes '" + term->text + "'; leave it out");
+    for (auto earlier = terms.begin(); earlier != term; ++earlier)
+      refuse_double_counting(settings, *earlier, *term);
+  }
+}
+
+}  // namespace
+
+Settings settings_of_term(const Settings& settings, const UserText& term) {
+  Settings own = settings;
+  own.process = term;
+  own.summed_processes.clear();
+  for (HistogramSettings& histogram : own.analysis.histograms) {
+    if (fills(term, histogram)) continue;
+    // Its expressions may name particles that this term does not have.
+    std::vector<HistogramAxis> axes = histogram.shape.axes();
+    for (HistogramAxis& axis : axes) axis.of.text = "0";
+    if (!axes.empty()) histogram.shape = HistogramShape(axes);
+    histogram.condition = {"0 > 1"};
+    histogram.weight.reset();
+  }
+  return own;
+}
+
+ProcessSum::ProcessSum(const Settings& chosen) : settings(chosen) {
+  check_terms(settings);
+  Ingredients shared;
+  for (const UserText& term : settings.processes()) {
+    const Plan& plan = terms.emplace_back(settings_of_term(settings, term), shared);
+    shared.pdf = plan.pdf;
+  }
+}
+
+bool is_one_cross_section(const Settings& settings) {
+  return std::ranges::all_of(settings.processes(), [&](const UserText& term) {
+    return std::ranges::all_of(settings.analysis.histograms,
+                               [&](const HistogramSettings& h) { return fills(term, h); });
+  });
+}
+
+std::vector<std::string> ProcessSum::describe() const {
+  if (terms.size() == 1) return terms.front().describe();
+  std::vector<std::vector<std::string>> of_term(terms.size());
+  std::ranges::transform(terms, of_term.begin(), &Plan::describe);
+  const auto is_shared = [&](const std::string& line) {
+    return std::ranges::all_of(
+        of_term, [&](const auto& lines) { return std::ranges::count(lines, line) > 0; });
+  };
+  std::vector<std::string> lines;
+  for (const std::vector<std::string>& own : of_term)
+    std::ranges::remove_copy_if(own, std::back_inserter(lines), is_shared);
+  std::ranges::copy_if(of_term.front(), std::back_inserter(lines), is_shared);
+  return lines;
+}
+
+std::string process_text(const Settings& settings) {
+  const bool is_added = settings.summed_processes.empty() || is_one_cross_section(settings);
+  std::string text;
+  for (const UserText& term : settings.processes())
+    text += (text.empty() ? "" : is_added ? "  +  " : "  and  ") + term.text;
+  return text;
+}
+
+}  // namespace tevjet
