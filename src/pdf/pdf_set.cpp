@@ -139,6 +139,9 @@ void read_members(const UserText& request, const SetLocation& set, const Metadat
     const bool is_same = member > set.member && file.metadata.has_same_coupling(previous);
     contents.couplings.push_back(is_same ? contents.couplings.back()
                                          : read_coupling(file.metadata));
+    contents.facts.is_ode_without_flavours =
+        lower_case(file.metadata.text("AlphaS_Type", "")) == "ode" &&
+        !file.metadata.has("AlphaS_NumFlavors") && !file.metadata.has("NumFlavors");
     contents.members.push_back(std::move(file.grid));
     previous = std::move(file.metadata);
   }

@@ -38,10 +38,11 @@ struct PdfErrorRule {
 
 struct SetFacts {
   std::string name;
-  std::string selection;       ///< Such as "member 0" or "all 59 members".
-  std::string folder = {};     ///< Empty for the built-in set.
-  int particle = pdg::proton;  ///< What the set says that it describes.
-  bool can_be_varied = false;  ///< It has error members, and no member was named.
+  std::string selection;                 ///< Such as "member 0" or "all 59 members".
+  std::string folder = {};               ///< Empty for the built-in set.
+  int particle = pdg::proton;            ///< What the set says that it describes.
+  bool can_be_varied = false;            ///< It has error members, and no member was named.
+  bool is_ode_without_flavours = false;  ///< Its alpha_s is solved for, with no NumFlavors given.
 };
 
 /// The chosen member of a set, or all its members in order. Immutable.

@@ -13,11 +13,17 @@ RunningSums freeze(const Adaptation& adaptation, double expected_work, const Cha
   sums.is_poorly_adapted =
       adaptation.rounds() < tuning::least_rounds || adaptation.events() < tuning::least_events;
   sums.counts.adaptation = adaptation.points();
+  const auto born_share = [&](int n) {
+    return channels.part(n) == Part::born ? adaptation.channels()[n].share : 0;
+  };
+  double all_born = 0;
+  for (int n = 0; n < channels.size(); ++n) all_born += born_share(n);
   sums.channels.reserve(channels.size());
   for (int n = 0; n < channels.size(); ++n) {
     const Adaptation::LearnedChannel& channel = adaptation.channels()[n];
-    const double least_blocks =
-        tuning::blocks_of_a_channel + tuning::blocks_to_share * channel.share;
+    const double least_blocks = tuning::blocks_of_a_channel +
+                                tuning::blocks_to_share * channel.share +
+                                tuning::blocks_of_the_born * born_share(n) / all_born;
     const double work =
         std::min(expected_work * channel.share / least_blocks, tuning::most_work_in_a_block);
     const auto points = std::max<std::uint64_t>(

@@ -90,6 +90,8 @@ inline constexpr double work_to_accept_zero = 1e11;
 /// Errors come from the spread between blocks, but large blocks have less variance for their
 /// points. A channel gets the first number of blocks, and its share of the second.
 inline constexpr double blocks_of_a_channel = 20, blocks_to_share = 64;
+/// LO is reported by itself, so the Born's channels also share these among them.
+inline constexpr double blocks_of_the_born = 32;
 /// In vector operations: some tenths of a second, which is what a stop throws away.
 inline constexpr double most_work_in_a_block = 5e8;
 inline constexpr std::uint64_t blocks_for_an_error = 3;

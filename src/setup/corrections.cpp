@@ -4,6 +4,7 @@
 
 #include "amplitude/recursion/widths.hpp"
 #include "amplitude/standard_amplitudes.hpp"
+#include "pdf/pdf_set.hpp"
 #include "process/expansion.hpp"
 #include "process/process_string.hpp"
 
@@ -58,12 +59,24 @@ bool has_further_widths(const Model& model, const Diagrams& diagrams) {
   });
 }
 
+// Release 1.0 let the top enter such an alpha_s. A set that is not installed cannot be asked.
+bool has_ode_without_flavours(const Settings& settings) {
+  if (std::ranges::none_of(parse_process(settings.process).ids, is_hadron)) return false;
+  try {
+    return load_pdf_set(settings.pdf, false)->facts().is_ode_without_flavours;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 }  // namespace
 
 // A real emission has the electroweak lines of its Borns, so these decide.
 std::optional<std::string> correction_since(const std::string& program_version,
                                             const Settings& settings) {
   if (!program_version.starts_with("1.0.")) return {};
+  if (has_ode_without_flavours(settings))
+    return "the correction of release 1.1 that gave this PDF set's alpha_s five flavours at most";
   const Model& model = settings.model;
   const FeynmanRules rules(model);
   const auto amplitudes = make_standard_amplitudes(model);
