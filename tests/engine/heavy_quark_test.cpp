@@ -11,7 +11,6 @@ namespace {
 
 using testing::agree;
 using testing::card;
-using testing::correction;
 using testing::first_bin;
 using testing::run;
 using testing::scaled;

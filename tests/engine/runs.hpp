@@ -7,6 +7,7 @@
 #include <string>
 
 #include "card/card.hpp"
+#include "result/summary.hpp"
 #include "run/integrate.hpp"
 
 namespace tevjet::testing {
@@ -38,12 +39,6 @@ inline ::testing::AssertionResult agree(Estimate a, Estimate b, double precision
 
 inline Estimate scaled(Estimate a, double factor) {
   return {a.value * factor, a.error * std::abs(factor)};
-}
-
-/// NLO less LO, with the error of the other parts alone.
-inline Estimate correction(Prediction prediction) {
-  prediction.parts[static_cast<int>(Part::born)] = {};
-  return prediction.nlo();
 }
 
 }  // namespace tevjet::testing
