@@ -18,9 +18,11 @@ constexpr double ward_hardness = 2e-3, ward_quantile = 0.75;
 // Rounding leaves 10^-12 or less, and a misplaced width about M Gamma / s.
 constexpr double external_tolerance = 1e-9;
 
-// Between these angles theta^2 |M|^2 moves by a term of order theta, or else grows a hundredfold.
-// A current whose divergence is 10^-6 of its size still shows, and the trees keep five digits.
-constexpr double wider_angle = 1e-4, narrower_angle = 1e-5, internal_tolerance = 0.05;
+// Between these angles theta^2 |M|^2 stays or falls, or else grows a hundredfold. The tolerance
+// leaves room for the interference with Z exchange, which at several TeV is as large as the
+// photon's pole. A current whose divergence is 10^-5 of its size still shows, and the trees keep
+// five digits.
+constexpr double wider_angle = 1e-4, narrower_angle = 1e-5, internal_tolerance = 1;
 
 const char* gauge_boson_name(int id) { return id == pdg::gluon ? "gluon" : "photon"; }
 
@@ -107,7 +109,8 @@ void check_internal_bosons(const Plan& plan, std::vector<Cancellation>& found) {
             return square(angle) *
                    trees.evaluate(at_angle_to_beam(event.p, legs, leg, beam, angle))[n];
           };
-          growth.add(abs(scaled(narrower_angle) / scaled(wider_angle) - 1.0), event.valid);
+          const Pack ratio = scaled(narrower_angle) / scaled(wider_angle);
+          growth.add(where(!(ratio < 1.0), ratio - 1.0), event.valid);
         }
         found.push_back(
             {born.name(),

@@ -41,8 +41,17 @@ TEST(WardIdentities, HoldWithWidthsAndFailWithThoseOfTimeLikeLinesAlone) {
            {"u b > u b w+ w-", "gluon from beam 1"}}) {
     SCOPED_TRACE(wanted.process);
     EXPECT_LT(worst_ward_residue(wanted, WidthScheme::fixed), 1);
-    EXPECT_GT(worst_ward_residue(wanted, WidthScheme::time_like_only), 100);
+    EXPECT_GT(worst_ward_residue(wanted, WidthScheme::time_like_only), 10);
   }
+}
+
+// Here Z exchange outweighs the photon's pole at the wider of the two angles.
+TEST(WardIdentities, HoldAtSeveralTeV) {
+  const Plan plan(read_card(
+      parse_yaml("{process: e+ e- > e- ve~ mu+ vm h, beams: [6500, 6500], order: lo}", "card")));
+  const std::vector<Cancellation> tests = check_ward_identities(plan);
+  ASSERT_EQ(tests.size(), 1);
+  EXPECT_TRUE(tests[0].passed()) << tests[0].residue;
 }
 
 TEST(WardIdentities, HoldForBornsAndRealEmissions) {
