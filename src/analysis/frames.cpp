@@ -44,7 +44,7 @@ Momentum FrameChange::boost_to_lab(const Momentum& k) const {
   return {cosh_ * k.e + sinh_ * k.z, k.x, k.y, cosh_ * k.z + sinh_ * k.e};
 }
 
-Momentum FrameChange::to_lab(const Momenta& p, const Momentum& k) const {
+[[gnu::noinline]] Momentum FrameChange::to_lab(const Momenta& p, const Momentum& k) const {
   return is_lab_ ? k : boost_to_lab(breit_lepton_ ? from_breit(p, k) : k);
 }
 

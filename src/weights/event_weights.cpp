@@ -27,6 +27,7 @@ EventWeights::EventWeights(const Plan& plan, const DensityTables& tables,
       scales_(integrand.shape().scales),
       has_slopes_(integrand.part() == Part::virtual_loop || integrand.part() == Part::collinear),
       is_mu_r_fixed_(plan.analysis->fixed_mu_r().has_value()),
+      are_scales_fixed_(is_mu_r_fixed_ && (!plan.pdf || plan.analysis->fixed_mu_f())),
       columns_{{0, 0, 0}},
       couplings_{{1, 0}},
       folded_slopes_(luminosities_.distinct().list().size()),
@@ -90,10 +91,12 @@ void EventWeights::start(Batch& batch, int pack, const Mask& usable, bool vary) 
   for (int n = 0; n < integrand_.shape().sub_events; ++n) {
     if (!any(batch.acceptance(pack, n).passed)) continue;
     luminosities_.distinct().fold(batch.coefficients(pack, n), folded(n));
-    for (int scale = 0; scale < scales_; ++scale) {
-      const Mask& passed = batch.scales(pack, n)[scale].passed;
-      if (any(passed)) waiting_.push_back({passed && usable, n, scale});
-      std::ranges::fill(weights(n, scale).first(vary ? columns_.size() : 1), Pack(0.0));
+    int scale = 0;
+    for (const Acceptance& own : batch.scales(pack, n)) {
+      if (any(own.passed)) waiting_.push_back({own.passed && usable, n, scale});
+      const std::span<Pack> results = weights(n, scale++);
+      results[0] = 0.0;
+      if (vary) std::ranges::fill(results, Pack(0.0));
     }
     batch.work += work_of::sub_event +
                   work_of::folded_coefficient * integrand_.shape().luminosities +
@@ -153,7 +156,7 @@ void EventWeights::weigh_lanes(Batch& batch, int pack, const Waiting& chosen, bo
 // Couplings and densities cost the same for one lane as for all, so each pass serves every lane
 // that has a sub-event left, and all its sub-events that have the same scales.
 void EventWeights::weigh(Batch& batch, int pack, bool vary) {
-  const Mask usable = !find_bad_scales(batch, pack);
+  const Mask usable = are_scales_fixed_ ? every_lane() : !find_bad_scales(batch, pack);
   start(batch, pack, usable, vary);
   Pack known_mu_f = 0.0;
   while (!waiting_.empty()) {
@@ -183,10 +186,9 @@ void EventWeights::drop_non_finite(Batch& batch, int pack, const Mask& usable, b
   Pack total = 0.0;
   for (int n = 0; n < sub_events; ++n) {
     if (!any(batch.acceptance(pack, n).passed)) continue;
-    for (int scale = 0; scale < scales_; ++scale) {
-      for (const Pack& weight : weights(n, scale).first(vary ? columns_.size() : 1))
-        total += weight;
-    }
+    const Pack* own = weights(n).data();
+    const std::size_t step = vary ? 1 : columns_.size();
+    for (std::size_t k = 0; k < scales_ * columns_.size(); k += step) total += own[k];
     for (const Fill& fill : batch.fills(pack, n)) total += fill.factor;
   }
   const Mask kept = usable && (abs(total) < Pack(largest_weight));

@@ -20,7 +20,8 @@ class EventWeights {
   void weigh(Batch& batch, int pack, bool vary);
 
   /// In pb, at the sub-event's scales of this number: the central weight, then one a variation.
-  /// Zero in lanes that failed, and set only if some lane passed.
+  /// Zero in lanes that failed, and set only if some lane passed. A sub-event's scales follow each
+  /// other in memory.
   std::span<Pack> weights(int sub_event, int scale = 0) {
     return {&weights_[(sub_event * scales_ + scale) * columns_.size()], columns_.size()};
   }
@@ -61,7 +62,7 @@ class EventWeights {
   const Integrand& integrand_;
   LuminosityValues luminosities_;
   int scales_;
-  bool has_slopes_, is_mu_r_fixed_;
+  bool has_slopes_, is_mu_r_fixed_, are_scales_fixed_;
   std::vector<Column> columns_;
   std::vector<Coupling> couplings_;
 

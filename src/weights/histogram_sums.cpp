@@ -40,25 +40,30 @@ HistogramSums::HistogramSums(const Slots& slots, int variations)
       by_lane_(lanes * row_, 0.0) {}
 
 template <class Function>
-void HistogramSums::for_each_fill(Batch& batch, int pack, int sub_event,
-                                  Function&& function) const {
+[[gnu::always_inline]] inline void HistogramSums::for_each_fill(Batch& batch, int pack,
+                                                                int sub_event,
+                                                                Function&& function) const {
   const FillTarget* target = batch.shape().fills.data();
+  const int* first_slots = slots_.first_of_histogram.data();
   for (const Fill& fill : batch.fills(pack, sub_event)) {
     if (bits(fill.factor == Pack(0.0)) != bits(every_lane()))
-      function(fill, slots_.first_of_histogram[target->histogram], target->scale);
+      function(fill, first_slots[target->histogram], target->scale);
     ++target;
   }
 }
 
 void HistogramSums::add_central(Batch& batch, int pack, int sub_event, EventWeights& weigher,
                                 std::vector<Pack>& sums) const {
-  for_each_fill(batch, pack, sub_event, [&](const Fill& fill, int first, int scale) {
-    const Pack value = weigher.weights(sub_event, scale)[0] * fill.factor;
+  // Copied, since every store to a sum might otherwise have changed them.
+  const std::span<const Pack> weights = weigher.weights(sub_event);
+  Pack* const all_slots = sums.data();
+  for_each_fill(batch, pack, sub_event, [=](const Fill& fill, int first, int scale) {
+    const Pack value = weights.data()[scale * weights.size()] * fill.factor;
     if (all(fill.bin == 1.0)) {
-      sums[first + 1] += value;
+      all_slots[first + 1] += value;
       return;
     }
-    double* histogram = reals(sums) + first * lanes;
+    auto* histogram = reinterpret_cast<double*>(all_slots + first);
     const auto at = places(fill.bin);
     const auto values = to_array(value);
     for (int i = 0; i < lanes; ++i) histogram[at[i]] += values[i];

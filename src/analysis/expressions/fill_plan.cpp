@@ -35,7 +35,7 @@ void run_group(const FillPlan& plan, const FillGroup& group, Pack* registers,
   group.stage.run(registers, externals);
   for (const PlannedFill& fill : group.fills) {
     const Mask is_filled = wanted & (registers[fill.is_filled] > Pack(0.0));
-    const Pack& weight = registers[fill.weight];
+    const Pack weight = registers[fill.weight];
     const std::optional<SlotFinder>& finder = plan.finders[fill.histogram];
     if (!finder) {
       fills[fill.place] = {1.0, where(is_filled, weight)};
