@@ -12,6 +12,10 @@ namespace tevjet::amplitude_tuning {
 inline constexpr std::size_t most_branches = 600'000, most_vertices = 8'000'000, most_flows = 1500;
 /// For all subprocesses of a kernel together.
 inline constexpr std::size_t most_listed_vertices = 16'000'000;
+/// Planning takes from 38 bytes for each of those (W and five jets) to 240 (eight gluons). So the
+/// least is asked for in advance, and the tape looks at the memory left after every so many nodes.
+inline constexpr double least_bytes_of_a_vertex = 35;
+inline constexpr std::size_t nodes_between_memory_checks = 1 << 16;
 /// Each colour correlator sums over pairs of flows, of which eight gluons have 720^2.
 inline constexpr int most_correlated_gluons = 7;
 /// Subprocesses of up to this many legs never reach a limit, and are not measured.

@@ -14,6 +14,9 @@
 namespace tevjet {
 namespace {
 
+// The address space that glibc sets aside for a new thread, by default.
+constexpr double thread_stack = 8 << 20, thread_heap = 64 << 20;
+
 struct MemoryInUse {
   double mapped = 0, resident = 0, data = 0;
 };
@@ -84,13 +87,14 @@ std::optional<double> cgroup_memory(const std::string& membership, const std::st
 MemoryRoom memory_room() {
   const MemoryInUse used = memory_in_use();
   MemoryRoom room{std::numeric_limits<double>::infinity(), ""};
-  const auto tighten = [&](std::optional<double> limit, double taken, const char* name) {
-    if (limit && *limit - taken < room.bytes) room = {*limit - taken, name};
+  const auto tighten = [&](std::optional<double> limit, double taken, const char* name,
+                           double reserved = 0) {
+    if (limit && *limit - taken < room.bytes) room = {*limit - taken, name, reserved};
   };
   tighten(physical_memory(), used.resident, "the machine");
   tighten(cgroup_memory(own_cgroups(), cgroup_root), used.resident, "the job's control group");
-  tighten(resource_limit(RLIMIT_AS), used.mapped, "'ulimit -v'");
-  tighten(resource_limit(RLIMIT_DATA), used.data, "'ulimit -d'");
+  tighten(resource_limit(RLIMIT_AS), used.mapped, "'ulimit -v'", thread_stack + thread_heap);
+  tighten(resource_limit(RLIMIT_DATA), used.data, "'ulimit -d'", thread_stack);
   return room;
 }
 

@@ -22,6 +22,8 @@ std::optional<double> cgroup_memory(const std::string& membership, const std::st
 struct MemoryRoom {
   double bytes;       ///< What the process may take beyond what it has.
   const char* limit;  ///< Such as "'ulimit -v'".
+  /// What each further thread counts for against that limit without using it.
+  double reserved_by_a_thread = 0;
 };
 
 /// Other processes' use is not counted, so that a card is not refused one day and run the next.

@@ -14,6 +14,8 @@ constexpr double copies_of_the_sums = 3;  // Saving a checkpoint encodes them, a
 constexpr double blocks_in_flight = 4;    // For each thread: evaluated, and waiting their turn.
 // Of one slot in the result, as numbers and as the text of its file.
 constexpr double bytes_of_a_slot = 2000, bytes_of_a_variation = 320;
+// Of one axis of a grid: its two tables and its scores, each in two copies.
+constexpr double bytes_of_an_axis = 36e3;
 
 double batch_bytes(const BatchShape& shape) {
   const double sub_events = static_cast<double>(Batch::packs) * shape.sub_events;
@@ -24,8 +26,10 @@ double batch_bytes(const BatchShape& shape) {
 
 }  // namespace
 
-double MemoryNeed::peak(int threads) const {
-  return std::max(copies_of_the_sums * running_sums + threads * each_thread, running_sums + result);
+double MemoryNeed::peak(int threads, double reserved_by_a_thread) const {
+  return grids + std::max(copies_of_the_sums * running_sums + threads * each_thread +
+                              (threads - 1) * reserved_by_a_thread,
+                          running_sums + result);
 }
 
 MemoryNeed memory_need(const Channels& channels) {
@@ -36,7 +40,10 @@ MemoryNeed memory_need(const Channels& channels) {
       slots * (packs_of_a_slot * sizeof(Pack) +
                (variations + blocks_in_flight * (1 + variations)) * sizeof(double));
   for (const auto& integrand : channels.integrands) each_thread += batch_bytes(integrand->shape());
-  return {each_thread, channels.size() * slots * (sums_of_a_slot + variations) * sizeof(double),
+  double axes = 0;
+  for (const auto& channel : channels.list) axes += channel.dimensions;
+  return {each_thread, axes * bytes_of_an_axis,
+          channels.size() * slots * (sums_of_a_slot + variations) * sizeof(double),
           slots * (bytes_of_a_slot + bytes_of_a_variation * variations)};
 }
 
@@ -46,11 +53,15 @@ void require_room_for_run(const Channels& channels, int threads, const MemoryRoo
   require_memory(need.peak(1),
                  fmt::format("a run with {} bins, {} variations and {} channels",
                              plan.slots.bins.size(), plan.variations.size(), channels.size()),
-                 "use fewer bins or variations, or split the histograms between several runs",
+                 need.grids > need.peak(1) / 2
+                     ? "ask for fewer jets"
+                     : "use fewer bins or variations, or split the histograms between several runs",
                  room);
-  const double most_threads =
-      (room.bytes - copies_of_the_sums * need.running_sums) / need.each_thread;
-  require_memory(need.peak(threads), fmt::format("a run on {} threads", threads),
+  const double most_threads = (room.bytes + room.reserved_by_a_thread - need.grids -
+                               copies_of_the_sums * need.running_sums) /
+                              (need.each_thread + room.reserved_by_a_thread);
+  require_memory(need.peak(threads, room.reserved_by_a_thread),
+                 fmt::format("a run on {} threads", threads),
                  fmt::format("use '--threads {:.0f}'", std::floor(most_threads)), room);
 }
 

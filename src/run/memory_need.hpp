@@ -9,10 +9,11 @@ namespace tevjet {
 /// In bytes.
 struct MemoryNeed {
   double each_thread;   ///< Its batches and sums.
+  double grids;         ///< Of all channels, whose number grows factorially with the jets.
   double running_sums;  ///< Of all channels.
   double result;        ///< With its JSON file. The threads are gone by then.
 
-  double peak(int threads) const;
+  double peak(int threads, double reserved_by_a_thread = 0) const;
 };
 
 MemoryNeed memory_need(const Channels& channels);

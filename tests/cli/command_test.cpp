@@ -46,6 +46,14 @@ TEST_F(Command, ARunThatCannotFitIsRefusedBeforeItStarts) {
   EXPECT_EQ(run.status, 2);
   EXPECT_TRUE(holds(run.err, "'ulimit -v' leaves"));
   EXPECT_TRUE(holds(run.err, "use '--threads "));
+
+  folder.write("gluons.yaml",
+               "{process: g g > g g g g g g, beams: [500, 500], order: lo, jets: {algorithm: kt, "
+               "radius: 1, keep: pt > 30}, cuts: [njets >= 6]}");
+  const CommandOutcome planning =
+      shell("ulimit -v 400000; tevjet run gluons.yaml --threads 1 --points 1000");
+  EXPECT_EQ(planning.status, 2);
+  EXPECT_TRUE(holds(planning.err, "planning the amplitudes"));
 }
 
 TEST_F(Command, RunPrintsATableAndWritesTheCardsName) {

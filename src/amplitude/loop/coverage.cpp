@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "amplitude/integrals/monomials.hpp"
+#include "amplitude/loop/leg_limit.hpp"
 #include "amplitude/recursion/decomposition.hpp"
 #include "amplitude/recursion/widths.hpp"
 #include "amplitude/tuning.hpp"
@@ -12,11 +12,6 @@
 
 namespace tevjet::loop {
 namespace {
-
-// A lepton pair meets a loop as one boson.
-int loop_legs(const Subprocess& subprocess) {
-  return subprocess.legs() - static_cast<int>(std::ranges::count_if(subprocess.ids, is_lepton)) / 2;
-}
 
 // A gluon across a colourless line that has coloured legs on both sides closes a loop with that
 // line in it. The loop drops out only if each side is a singlet in every colour flow of the Born.
@@ -59,7 +54,7 @@ void require_coverage(const FeynmanRules& rules, const Subprocess& subprocess) {
                                  subprocess.name(), cause, cure));
   };
   const Parameters& parameters = rules.model().parameters;
-  if (loop_legs(subprocess) > integrals::max_rank) {
+  if (!has_few_enough_legs(subprocess)) {
     refuse("it has more than six legs, a lepton pair counting as one");
   }
   const auto diagrams = find_diagrams(rules, subprocess);

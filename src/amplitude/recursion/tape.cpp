@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "amplitude/tuning.hpp"
+#include "files/system_limits.hpp"
 
 namespace tevjet::inline recursion {
 namespace {
@@ -210,6 +211,13 @@ int Tape::record_row(std::span<const Term> terms) {
 /// The node's terms and generic value are the last that were stored.
 int Tape::add_node(std::size_t terms, int scale, std::uint32_t place) {
   const auto size = static_cast<std::uint32_t>(generic_.size() - place);
+  if ((nodes_.size() + 1) % amplitude_tuning::nodes_between_memory_checks == 0) {
+    // Growing a vector, and compiling the tape, each need about as much again.
+    const std::size_t bytes = nodes_.size() * sizeof(Node) + terms_.size() * sizeof(Term) +
+                              generic_.size() * sizeof(double);
+    require_memory(static_cast<double>(bytes), "the next step in planning the amplitudes",
+                   "ask for fewer partons");
+  }
   nodes_.push_back({static_cast<std::uint32_t>(terms_.size() - terms),
                     static_cast<std::uint32_t>(terms), scale, size});
   generic_values_.push_back({place, largest_of(&generic_[place], size)});

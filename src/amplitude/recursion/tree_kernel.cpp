@@ -7,6 +7,7 @@
 
 #include "amplitude/recursion/helicity_sum.hpp"
 #include "amplitude/tuning.hpp"
+#include "files/system_limits.hpp"
 #include "numerics/constants.hpp"
 #include "process/initial_states.hpp"
 #include "tevjet/error.hpp"
@@ -78,6 +79,13 @@ class TreePlanner {
     std::map<Subprocess, std::vector<int>> requests;
     for (int n = 0; n < std::ssize(wanted_); ++n) requests[wanted_[n].subprocess].push_back(n);
     for (const auto& [subprocess, indices] : requests) check_size(subprocess, indices);
+    if (listed_vertices_ > 0) {
+      require_memory(
+          static_cast<double>(listed_vertices_) * amplitude_tuning::least_bytes_of_a_vertex,
+          fmt::format("planning the amplitudes of '{}' and its like",
+                      wanted_.front().subprocess.name()),
+          "ask for fewer partons");
+    }
     for (const auto& [subprocess, indices] : requests) record(subprocess, indices);
     // Without a diagram there are no inputs, but `load` still needs its room.
     Program program = tape_.compile(outputs_);
@@ -168,7 +176,13 @@ class TreePlanner {
 std::unique_ptr<TreeKernel> make_tree_kernel(const FeynmanRules& rules,
                                              const std::vector<Correlator>& wanted,
                                              unsigned pure_gauge_legs) {
-  return TreePlanner(rules, wanted, pure_gauge_legs).plan();
+  try {
+    return TreePlanner(rules, wanted, pure_gauge_legs).plan();
+  } catch (const std::bad_alloc&) {
+    throw InputError(
+        "planning the amplitudes needs more memory than there is; ask for fewer partons, or give "
+        "the job more memory");
+  }
 }
 
 }  // namespace tevjet::inline recursion
