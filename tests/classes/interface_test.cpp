@@ -213,6 +213,7 @@ TEST_F(Classes, DeepInelasticScatteringEqualsTheCards) {
   });
   EXPECT_NEAR(parts.born.value / expected.lo().value, 1, 0.003);
   EXPECT_NEAR(parts.nlo() / expected.nlo().value, 1, 0.003 + 4 * parts.real.error / parts.nlo());
+  EXPECT_LT(parts.real.error, 0.01 * parts.nlo());
 }
 
 TEST_F(Classes, PtminIsACutAndPtpowOnlySamples) {
@@ -223,12 +224,13 @@ TEST_F(Classes, PtminIsACutAndPtpowOnlySamples) {
     };
     // The lepton is the first beam and the last final particle.
     return integrate(Changed<TeVJet::AutomaticProcess>(change, "e- p > j e-", 20, false),
-                     {folder, [=](const Finals& p) { return p[1].perp() > cut; }}, 20'000)
+                     {folder, [=](const Finals& p) { return p[1].perp() > cut; }}, 200'000)
         .born;
   };
   const Sum cut = born(0, -3, 10), tilted = born(10, 1, 0);
   EXPECT_NEAR(born(10, -3, 0).value / cut.value, 1, 1e-9);
   EXPECT_NEAR(tilted.value, cut.value, 4 * tilted.error);
+  EXPECT_LT(tilted.error, 0.015 * cut.value);
   EXPECT_GT(tilted.error, 1.5 * cut.error);
 }
 
