@@ -65,11 +65,30 @@ std::string distribution_label(const Result& result, const HistogramResult& hist
   return label + (is_unit_known ? "  [" + unit + ']' : "  (σ in " + unit_of(histogram) + ')');
 }
 
+std::string typeset(const std::string& processes, double energy) {
+  const std::map<std::string, std::string> symbols = {
+      {">", "→"},    {"->", "→"},   {"e+", "e⁺"}, {"e-", "e⁻"}, {"mu+", "μ⁺"}, {"mu-", "μ⁻"},
+      {"ta+", "τ⁺"}, {"ta-", "τ⁻"}, {"w+", "W⁺"}, {"w-", "W⁻"}, {"z", "Z"},    {"h", "H"},
+      {"a", "γ"},    {"p~", "p̄"},   {"t~", "t̄"},  {"b~", "b̄"},  {"ve", "νₑ"},  {"ve~", "ν̄ₑ"},
+      {"vm", "νμ"},  {"vm~", "ν̄μ"}, {"vt", "ντ"}, {"vt~", "ν̄τ"}};
+  std::string text;
+  std::istringstream words(processes);
+  for (std::string word; words >> word;) {
+    const auto symbol = symbols.find(lower_case(word));
+    text += (text.empty() ? "" : " ") + (symbol == symbols.end() ? word : symbol->second);
+  }
+  return text + fmt::format(",  √s = {:.5g} {}", energy < 1000 ? energy : energy / 1000,
+                            energy < 1000 ? "GeV" : "TeV");
+}
+
 Plot empty_plot(const Result& result, const HistogramResult& histogram) {
   const HistogramSettings& settings = settings_of(result, histogram);
   const std::string& of = histogram.shape.axes().back().of.text;
   const std::string unit = observable_unit(of).value_or("");
-  std::string subtitle = typeset_collision(result.settings);
+  std::string terms;
+  for (const UserText& term : settings.processes) terms += (terms.empty() ? "" : " + ") + term.text;
+  std::string subtitle = typeset(terms.empty() ? process_text(result.settings) : terms,
+                                 collision_energy(result.settings));
   if (settings.condition) subtitle += ",  " + settings.condition->text;
   return {.title = settings.title.empty() ? histogram.name : settings.title,
           .subtitle = subtitle,
@@ -139,19 +158,7 @@ std::vector<Plot> filled_plots(const Plot& empty, const HistogramResult& histogr
 }  // namespace
 
 std::string typeset_collision(const Settings& settings) {
-  const std::map<std::string, std::string> symbols = {
-      {">", "→"},    {"->", "→"},   {"e+", "e⁺"}, {"e-", "e⁻"}, {"mu+", "μ⁺"}, {"mu-", "μ⁻"},
-      {"ta+", "τ⁺"}, {"ta-", "τ⁻"}, {"w+", "W⁺"}, {"w-", "W⁻"}, {"z", "Z"},    {"h", "H"},
-      {"a", "γ"},    {"p~", "p̄"},   {"t~", "t̄"},  {"b~", "b̄"},  {"ve", "νₑ"},  {"ve~", "ν̄ₑ"}};
-  std::string text;
-  std::istringstream words(process_text(settings));
-  for (std::string word; words >> word;) {
-    const auto symbol = symbols.find(lower_case(word));
-    text += (text.empty() ? "" : " ") + (symbol == symbols.end() ? word : symbol->second);
-  }
-  const double energy = collision_energy(settings);
-  return text + fmt::format(",  √s = {:.5g} {}", energy < 1000 ? energy : energy / 1000,
-                            energy < 1000 ? "GeV" : "TeV");
+  return typeset(process_text(settings), collision_energy(settings));
 }
 
 std::vector<Plot> distribution_plots(const Result& result, const HistogramResult& histogram) {

@@ -11,6 +11,27 @@ namespace tevjet {
 
 using expressions::Scanner;
 
+namespace {
+
+// And the end of the last.
+std::vector<std::size_t> slice_starts_of(const HistogramShape& shape) {
+  const std::vector<HistogramSlice> slices = shape.slices();
+  std::vector<std::size_t> starts(slices.size() + 1, shape.bin_count());
+  std::ranges::transform(slices, starts.begin(), &HistogramSlice::first_bin);
+  return starts;
+}
+
+// Whether the two have the same edges on all axes but the last.
+bool have_same_slices(const HistogramShape& a, const HistogramShape& b) {
+  const auto outer = [](const HistogramShape& shape) {
+    return HistogramShape(std::vector(shape.axes().begin(), shape.axes().end() - 1));
+  };
+  return a.axes().size() == b.axes().size() &&
+         (a.axes().size() == 1 || outer(a).has_bins_of(outer(b)));
+}
+
+}  // namespace
+
 class HistogramFormula::Parser {
  public:
   Parser(const AnalysisSettings& analysis, HistogramFormula& formula)
@@ -129,6 +150,8 @@ class HistogramFormula::Parser {
                   .histogram = n,
                   .bins = filled.shape.bin_count(),
                   .span = span,
+                  .slice_starts = span == Span::slice ? slice_starts_of(filled.shape)
+                                                      : std::vector<std::size_t>(),
                   .power_of_pb = 1,
                   .power_of_width = span == Span::bin ? 1 : 0,
                   .power_of_slice = span != Span::all && filled.shape.axes().size() > 1 ? 1 : 0});
@@ -143,16 +166,25 @@ class HistogramFormula::Parser {
                     hint.empty() ? "" : "; ", hint));
   }
 
+  // The last axis is free in a histogram that is summed along it, so that a few bins of one process
+  // can be divided by the whole rate of another.
   void take_shape(const Place& place, const HistogramSettings& filled) {
-    if (!formula_.shape_.has_axes()) formula_.shape_ = filled.shape;
-    if (formula_.shape_.has_bins_of(filled.shape)) return;
-    place.scanner.reject("'" + filled.name.text +
-                         "' has other bins than the histograms before it; give all the same edges");
+    HistogramShape& shape = formula_.shape_;
+    const bool by_bin = place.span == Span::bin;
+    if (shape.has_axes() && !(by_bin && has_last_axis_ ? shape.has_bins_of(filled.shape)
+                                                       : have_same_slices(shape, filled.shape))) {
+      place.scanner.reject("'" + filled.name.text +
+                           "' has other bins than the histograms before it; give all the same "
+                           "edges, except on the last axis within 'slice_integral'");
+    }
+    if (!shape.has_axes() || (by_bin && !has_last_axis_)) shape = filled.shape;
+    has_last_axis_ = has_last_axis_ || by_bin;
   }
 
   const AnalysisSettings& analysis_;
   HistogramFormula& formula_;
   std::vector<Node>& nodes_;
+  bool has_last_axis_ = false;  // Whether a histogram outside any integral has set it.
 };
 
 HistogramFormula::HistogramFormula(const AnalysisSettings& analysis, std::size_t number) {
@@ -168,15 +200,14 @@ HistogramFormula::HistogramFormula(const AnalysisSettings& analysis, std::size_t
             "the result must be a cross section in each bin, a fraction such as 'a / integral(a)', "
             "or a ratio such as 'a / b'");
   }
-  for (const HistogramSlice& slice : shape_.slices()) slice_starts_.push_back(slice.first_bin);
-  slice_starts_.push_back(shape_.bin_count());
+  slice_starts_ = slice_starts_of(shape_);
 }
 
 BinSum HistogramFormula::input_of(const Node& node, std::size_t bin) const {
   if (node.span == Span::bin) return {node.histogram, bin, bin + 1};
   if (node.span == Span::all) return {node.histogram, 0, node.bins};
-  const auto next = std::ranges::upper_bound(slice_starts_, bin);
-  return {node.histogram, *(next - 1), *next};
+  const auto next = std::ranges::upper_bound(slice_starts_, bin) - slice_starts_.begin();
+  return {node.histogram, node.slice_starts[next - 1], node.slice_starts[next]};
 }
 
 std::vector<BinSum> HistogramFormula::inputs(std::size_t bin) const {

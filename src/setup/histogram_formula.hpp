@@ -49,6 +49,7 @@ class HistogramFormula {
     double number = 0;
     std::size_t histogram = 0, bins = 0, left = 0, right = 0;
     Span span = Span::bin;
+    std::vector<std::size_t> slice_starts = {};  // Of its own histogram, for `Span::slice`.
     // How it scales with cross sections, the widths along the last axis, and those of the others.
     int power_of_pb = 0, power_of_width = 0, power_of_slice = 0;
   };

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "engine/runs.hpp"
+#include "exports/histogram_plots.hpp"
 #include "result/merge.hpp"
 #include "result/result_file.hpp"
 #include "result/summary.hpp"
@@ -9,7 +10,9 @@
 namespace tevjet {
 namespace {
 
+using ::testing::AllOf;
 using ::testing::HasSubstr;
+using ::testing::Not;
 
 const HistogramResult& named(const Result& result, const std::string& name) {
   return *std::ranges::find(result.histograms, name, &HistogramResult::name);
@@ -56,6 +59,15 @@ TEST(ASum, EqualsItsTerms) {
   }
 }
 
+TEST(ASum, LabelsAPlotWithTheTermsThatFillIt) {
+  const Result sum = testing::run(testing::card(both_charges + "order: lo", 10'000));
+  const auto label = [&](const char* name) {
+    return distribution_plots(sum, named(sum, name)).at(0).subtitle;
+  };
+  EXPECT_THAT(label("plus"), AllOf(HasSubstr("e⁺"), Not(HasSubstr("e⁻"))));
+  EXPECT_THAT(label("both"), AllOf(HasSubstr("e⁺"), HasSubstr("e⁻")));
+}
+
 TEST(ASum, IsRefusedWhereItWouldCountTwiceOrMeanNothing) {
   const auto refusal_of = [](const std::string& keys) {
     try {
@@ -77,6 +89,33 @@ TEST(ASum, IsRefusedWhereItWouldCountTwiceOrMeanNothing) {
   EXPECT_THAT(refusal_of(z + "  c: {formula: a * a}"), HasSubstr("the result must be"));
   EXPECT_THAT(refusal_of(z + "  c: {formula: a / c}"), HasSubstr("'c' is no filled histogram"));
   EXPECT_THAT(refusal_of(z + "  c: {formula: a / integral(a * a)}"), HasSubstr("only sums"));
+}
+
+TEST(ASliceIntegral, MayHaveOtherBinsAlongTheLastAxis) {
+  const auto card = [](const std::string& rapidities) {
+    return testing::card(R"(
+process: p p > t t~
+beams: [4000, 4000]
+order: lo
+histograms:
+  few: {of: [abs(y(t)), pt(t)], edges: [[0, 1, 2], [[50, 100, 200], [100, 150, 200, 300]]]}
+  shape: {formula: few / slice_integral(all)}
+  reordered: {formula: 1 / slice_integral(all) * few}
+  all: {of: [abs(y(t)), pt(t)], edges: [)" +
+                             rapidities + ", [0, 80, inf]]}",
+                         20'000);
+  };
+  const Result result = testing::run(card("[0, 1, 2]"));
+  const auto value = [&](const char* name, std::size_t bin) {
+    return named(result, name).bins.at(bin).lo().value;
+  };
+  for (std::size_t bin = 0; bin < 5; ++bin) {
+    const std::size_t first = bin < 2 ? 0 : 2;
+    const double expected = value("few", bin) / (value("all", first) + value("all", first + 1));
+    EXPECT_NEAR(value("shape", bin), expected, 1e-12);
+    EXPECT_NEAR(value("reordered", bin), expected, 1e-12);
+  }
+  EXPECT_THROW(testing::run(card("[0, 1, 3]")), InputError);
 }
 
 // The inputs are strongly correlated, so errors that ignored that would be far too large.
