@@ -72,6 +72,21 @@ SlotChanges compare_sums(std::span<const Fill> born, std::span<const Fill> near,
   return changes;
 }
 
+// Whether an expression, or a definition that it may use, holds this text.
+bool mentions(const AnalysisSettings& card, std::string_view text) {
+  const auto holds = [&](const UserText& item) {
+    return lower_case(item.text).find(text) != std::string::npos;
+  };
+  const auto histogram_holds = [&](const HistogramSettings& histogram) {
+    return std::ranges::any_of(histogram.shape.axes(), holds, &HistogramAxis::of) ||
+           (histogram.condition && holds(*histogram.condition)) ||
+           (histogram.weight && holds(*histogram.weight));
+  };
+  return std::ranges::any_of(card.cuts, holds) ||
+         std::ranges::any_of(card.definitions, holds, &Definition::text) ||
+         std::ranges::any_of(card.histograms, histogram_holds);
+}
+
 }  // namespace
 
 struct SafetyProbe::Changes {
@@ -188,18 +203,25 @@ void SafetyProbe::report_changes(const Limit& limit, const Changes& changes) {
   const char* emission = limit.kind == Limit::soft ? "an arbitrarily soft gluon"
                          : limit.i < 2             ? "a parton along the beam"
                                                    : "a collinear splitting";
+  const AnalysisSettings& card = plan_.settings.analysis;
+  const char* hemisphere_cure =
+      card.frame == Frame::breit && mentions(card, "current_") && !mentions(card, "current_energy")
+          ? "A soft gluon may be alone in the current hemisphere, so its shapes need a cut such as "
+            "'current_energy > Q / 10'. "
+          : "";
   const std::string cause = fmt::format(
-      "is not infrared safe: {} changes it. Count and use only jets above a threshold ({}); where "
+      "is not infrared safe: {} changes it. {}Count and use only jets above a threshold ({}); "
+      "where "
       "two Born jets tie in {}, treat them alike, as in 'y(j1, j2)' or with 'each: j'; and put no "
       "edge or cut at a "
       "value that every Born event has",
-      emission, plan_.legs.hadrons() > 0 ? "'keep: pt > 30'" : "'ycut' or 'keep: E > 5'",
+      emission, hemisphere_cure,
+      plan_.legs.hadrons() > 0 ? "'keep: pt > 30'" : "'ycut' or 'keep: E > 5'",
       plan_.legs.hadrons() > 0 ? "pT" : "energy");
   const std::string pair_cause = fmt::format(
       "is not infrared safe: {} changes it. Weigh each pair by the product of its energies, as in "
       "'weight: {}', and put no edge at an angle that every Born event has, such as 0 or pi",
       emission, plan_.legs.hadrons() > 0 ? "pt(pa) * pt(pb)" : "E(pa) * E(pb)");
-  const AnalysisSettings& card = plan_.settings.analysis;
   const bool one_scale = card.renormalization_scale.text == card.factorization_scale.text;
   const bool uses_event_scale = std::ranges::any_of(
       histograms_, [](const HistogramSettings& histogram) { return !histogram.has_each("j"); });

@@ -127,6 +127,16 @@ TEST(Safety, FindsWhatAnEmissionChanges) {
                "histogram 'h'", "tie");
 }
 
+TEST(Safety, NamesTheCutThatShapesOfTheCurrentHemisphereNeed) {
+  const std::string card =
+      "process: p e- > e- j j\nbeams: [920, 27.5]\nframe: breit\ncuts: [Q > 14]\n";
+  expect_fault(card + histogram("weight: current_broadening"), "histogram 'h'",
+               "'current_energy > Q / 10'");
+  expect_fault(
+      card + "define: {tau: 1 - current_thrust_z}\n" + histogram("of: tau, edges: [0.1, 1]"),
+      "histogram 'h'", "'current_energy > Q / 10'");
+}
+
 TEST(Safety, PassesTheExamples) {
   int cards = 0;
   for (const auto& file : std::filesystem::directory_iterator(TEVJET_EXAMPLES)) {
