@@ -7,23 +7,35 @@
 #include "checks/safety.hpp"
 #include "checks/subtraction_checks.hpp"
 #include "engine/runs.hpp"
+#include "setup/process_sum.hpp"
 
 namespace tevjet {
 namespace {
 
-std::vector<std::string> example_names() {
+// Within the examples' folder, and without the extension.
+std::vector<std::string> card_names(const std::string& folder) {
   std::vector<std::string> names;
-  for (const auto& entry : std::filesystem::directory_iterator(TEVJET_EXAMPLES)) {
-    if (entry.path().extension() == ".yaml") names.push_back(entry.path().stem());
+  for (const auto& entry : std::filesystem::directory_iterator(TEVJET_EXAMPLES "/" + folder)) {
+    if (entry.path().extension() == ".yaml") names.push_back(folder + entry.path().stem().string());
   }
   std::ranges::sort(names);
   return names;
 }
 
+Settings read_example(const std::string& name) {
+  return read_card_file(TEVJET_EXAMPLES "/" + name + ".yaml");
+}
+
+std::string test_name(const ::testing::TestParamInfo<std::string>& card) {
+  std::string name = std::filesystem::path(card.param).filename();
+  std::ranges::replace(name, '-', '_');
+  return name;
+}
+
 class Example : public ::testing::TestWithParam<std::string> {};
 
 TEST_P(Example, FillsEveryHistogram) {
-  Settings settings = read_card_file(std::string(TEVJET_EXAMPLES) + "/" + GetParam() + ".yaml");
+  Settings settings = read_example(GetParam());
   settings.stop = {.points = 20000};
   const Result result = testing::run(settings);
   EXPECT_EQ(result.points.not_finite, 0);
@@ -36,7 +48,7 @@ TEST_P(Example, FillsEveryHistogram) {
 }
 
 TEST_P(Example, PassesTheChecks) {
-  const Plan plan(read_card_file(std::string(TEVJET_EXAMPLES) + "/" + GetParam() + ".yaml"));
+  const Plan plan(read_example(GetParam()));
   EXPECT_EQ(check_safety(plan, Effort::thorough).faults, std::vector<std::string>());
   for (const auto& cancellations : {check_limits(plan), check_poles(plan)}) {
     EXPECT_FALSE(cancellations.empty());
@@ -45,12 +57,34 @@ TEST_P(Example, PassesTheChecks) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Cards, Example, ::testing::ValuesIn(example_names()),
-                         [](const auto& example) {
-                           std::string name = example.param;
-                           std::ranges::replace(name, '-', '_');
-                           return name;
-                         });
+INSTANTIATE_TEST_SUITE_P(Cards, Example, ::testing::ValuesIn(card_names("")), test_name);
+
+// These have too many bins for a short run at NLO.
+class Measurement : public ::testing::TestWithParam<std::string> {};
+
+TEST_P(Measurement, FillsEveryHistogramAtLeadingOrder) {
+  Settings settings = read_example(GetParam());
+  settings.order = Order::lo;
+  settings.stop = {.points = 100'000};
+  const Result result = testing::run(settings);
+  EXPECT_EQ(result.points.not_finite, 0);
+  for (const HistogramResult& histogram : result.histograms) {
+    EXPECT_TRUE(std::ranges::any_of(histogram.bins, [](const Prediction& bin) {
+      return bin.lo().value > 3 * bin.lo().error;
+    })) << histogram.name;
+  }
+}
+
+TEST_P(Measurement, IsSafeAtNextToLeadingOrder) {
+  const ProcessSum sum(read_example(GetParam()));
+  for (const Plan& plan : sum.terms) {
+    EXPECT_FALSE(plan.reals.empty());
+    EXPECT_EQ(check_safety(plan, Effort::thorough).faults, std::vector<std::string>());
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Cards, Measurement, ::testing::ValuesIn(card_names("measurements/")),
+                         test_name);
 
 }  // namespace
 }  // namespace tevjet
