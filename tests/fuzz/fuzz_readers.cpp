@@ -154,7 +154,7 @@ void evaluate_a_block(const Settings& settings) {
   if (parse_process(settings.process).legs() > most_legs) return;
   const Plan plan(settings);
   const Channels channels(plan);
-  const AdaptiveGrid grid(channels.list.back().dimensions);
+  const AdaptiveGrid grid = AdaptiveGrid::uniform(channels.list.back().dimensions);
   Sampler(channels).evaluate({{1, 0, channels.list.size() - 1, 0}, Batch::size, &grid});
 }
 
