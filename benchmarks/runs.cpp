@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <ctime>
 #include <map>
 #include <thread>
 
@@ -30,58 +31,72 @@ double peak_megabytes() {
   return static_cast<double>(usage.ru_maxrss) / 1024;
 }
 
-using PerPart = std::array<double, part_count>;
+// What one integrand takes of a run, and what it gives.
+struct Usage {
+  double points = 0, seconds = 0, work = 0, variance = 0;
+};
 
-// Each part's time in a production, from one more block of each channel.
-PerPart seconds_by_part(const RunningSums& sums, const Channels& channels) {
+// The time is that of one more block of each channel, and the variance a mean over bins.
+std::vector<Usage> usage_of_integrands(const SamplerState& state, const Channels& channels) {
+  const Tally tally = state.tally();
+  const std::vector<int>& bins = channels.plan.slots.bins;
   Sampler sampler(channels);
-  PerPart seconds = {};
+  std::vector<Usage> usages(channels.integrands.size());
   for (int n = 0; n < channels.size(); ++n) {
-    const RunningSums::ChannelSums& channel = sums.channels[n];
+    const RunningSums::ChannelSums& channel = state.sums.channels[n];
+    const auto blocks = static_cast<double>(channel.blocks);
     const Block block{
         {0, 0, static_cast<std::uint64_t>(n), 0}, channel.block_points, &channel.grid};
-    seconds[static_cast<int>(channels.part(n))] +=
-        static_cast<double>(channel.blocks) * seconds_for([&] { sampler.evaluate(block); });
+    Usage& usage = usages[channels.list[n].integrand];
+    usage.points += blocks * channel.block_points;
+    const std::clock_t start = std::clock();
+    usage.work += blocks * sampler.evaluate(block).work;
+    usage.seconds += blocks * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+    for (const int slot : bins) {
+      if (channel.squares[slot] == 0) continue;
+      usage.variance += channel.squares[slot] / (blocks * (blocks - 1)) /
+                        square(tally.slots[slot].nlo().error) / bins.size();
+    }
   }
-  return seconds;
+  return usages;
 }
 
 void time_parts(const Settings& settings) {
   const RunOptions options;
-  const Plan plan(settings);
-  const Channels channels(plan);
-  const auto elapsed = [&] {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - options.start).count();
-  };
-  const double planned = elapsed();
+  const ProcessSum sum(settings);
+  const Channels channels(sum);
   Run run(channels, settings.stop, options);
+  const double planned = run.clock().seconds();
   SamplerState state = run.adapt();
-  const double adapted = elapsed();
+  const double adapted = run.clock().seconds();
   run.produce(state);
-  const Tally tally = state.tally();
-  const double total = elapsed();
+  const double total = run.clock().seconds();
 
-  PerPart variance_shares = {};
+  const Tally tally = state.tally();
   double log_cost = 0, bins = 0;
-  for (const int slot : plan.slots.bins) {
-    const Prediction& bin = tally.slots[slot];
-    if (bin.nlo().error == 0) continue;
-    log_cost += std::log(square(bin.nlo().error / bin.nlo().value) * total);
+  for (const int slot : channels.plan.slots.bins) {
+    const auto [value, error] = tally.slots[slot].nlo();
+    if (error == 0) continue;
+    log_cost += std::log(square(error / value) * std::clock() / CLOCKS_PER_SEC);
     bins += 1;
-    for (int part = 0; part < part_count; ++part)
-      variance_shares[part] += square(bin.parts[part].error / bin.nlo().error);
   }
-  fmt::print("{}: planning {:.2f} s, adaptation {:.2f} s, {} channels, {:.0f} MB\n",
-             settings.process.text, planned, adapted - planned, channels.size(), peak_megabytes());
-  fmt::print("  (relative error)^2 * seconds, geometric mean over bins: {:.3g}\n",
+  fmt::print(
+      "{}: planning {:.2f} s, adaptation {:.2f} s, production {:.2f} s, {} channels, {:.0f} MB\n",
+      settings.process.text, planned, adapted - planned, total - adapted, channels.size(),
+      peak_megabytes());
+  fmt::print("  (relative error)^2 * CPU seconds, geometric mean over bins: {:.3g}\n",
              std::exp(log_cost / bins));
-  const PerPart seconds = seconds_by_part(state.sums, channels);
-  for (int part = 0; part < part_count; ++part) {
-    const auto points = static_cast<double>(tally.points.used[part]);
-    if (points == 0) continue;
-    fmt::print("  {:<10}{:8.0f} ns a point {:4.0f}% of the time {:4.0f}% of the variance\n",
-               part_names[part], 1e9 * seconds[part] / points,
-               100 * seconds[part] / (total - adapted), 100 * variance_shares[part] / bins);
+  const std::vector<Usage> usages = usage_of_integrands(state, channels);
+  double seconds = 0;
+  for (const Usage& usage : usages) seconds += usage.seconds;
+  for (std::size_t n = 0; n < usages.size(); ++n) {
+    const Usage& usage = usages[n];
+    fmt::print(
+        "  {:<10}{:8.0f} ns a point {:5.2f} ns an operation {:4.0f}% of the time {:4.0f}% of the "
+        "variance\n",
+        part_names[static_cast<int>(channels.integrands[n]->part())],
+        1e9 * usage.seconds / usage.points, 1e9 * usage.seconds / usage.work,
+        100 * usage.seconds / seconds, 100 * usage.variance);
   }
 }
 

@@ -30,7 +30,8 @@ std::vector<Pack> summed_dipoles(const Plan& plan, const Limit& limit, const Mom
     std::vector<Pack> workspace(term.borns().workspace_size()),
         correlators(term.correlator_count());
     term.borns().evaluate(born, emission_axis(term.map(), p, born), workspace, correlators);
-    term.evaluate(products, correlators, sums);
+    std::ranges::fill(sums, Pack(0.0));
+    term.add(products, 1.0, correlators, sums);
     for (std::size_t n = 0; n < total.size(); ++n) total[n] += sums[n];
   }
   return total;

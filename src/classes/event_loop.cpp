@@ -96,7 +96,7 @@ class EventLoop {
 // with fewer points than channels.
 void run_event_loop(const tevjet::Plan& plan, tevjet::Part part, int points,
                     const Callbacks& callbacks) {
-  tevjet::Channels channels(plan);
+  tevjet::Channels channels(plan, tevjet::RealPart::whole);
   std::erase_if(channels.list, [&](const tevjet::Channels::Channel& channel) {
     return channels.integrands[channel.integrand]->part() != part;
   });

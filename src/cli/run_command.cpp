@@ -87,7 +87,7 @@ class EventOutput {
                  " take the scale of the leading jet, unlike the histograms with 'each: j'");
     }
     const std::uint64_t groups =
-        write_hepmc_events(path_, state.sampler->sums, Channels(sum),
+        write_hepmc_events(path_, state.sampler->sums, Channels(sum, RealPart::whole),
                            std::min(points_, result.points.all_used()), interrupt);
     if (!quiet) print_note(fmt::format("Wrote {}, with {} groups of events", path_, groups));
   }
@@ -135,7 +135,8 @@ void lead_run(const RunArguments& arguments, RunOptions options) {
   if (settings.analysis.renormalization_scale.origin.empty() && !arguments.quiet) {
     print_note("The card gives no scale: taking " + settings.analysis.renormalization_scale.text);
   }
-  if (options.remote) options.remote->announce(to_yaml(describe(settings)));
+  if (arguments.events) options.real_part = RealPart::whole;
+  if (options.remote) options.remote->announce(to_yaml(describe(settings)), options.real_part);
   options.refuse_unsafe = !arguments.no_check;
   options.resume = &checkpoints.state();
   options.save = [&](const RunState& state) { checkpoints.save(state); };

@@ -1,9 +1,27 @@
 #include "integrand/integrand.hpp"
 
+#include <algorithm>
+
 #include "integrand/work_estimates.hpp"
 #include "numerics/constants.hpp"
 
 namespace tevjet {
+namespace {
+
+// The split saves real amplitudes and other maps' dipoles on the points that cross an edge. With
+// one or two maps that is less than its second integral costs, and without cuts or bins there are
+// none.
+bool gains_by_splitting(const Plan& plan) {
+  const AnalysisSettings& analysis = plan.settings.analysis;
+  const bool has_edges =
+      !analysis.cuts.empty() ||
+      std::ranges::any_of(analysis.histograms, [](const HistogramSettings& histogram) {
+        return histogram.shape.has_axes() || histogram.condition || histogram.each;
+      });
+  return has_edges && plan.counter_terms.size() > 2;
+}
+
+}  // namespace
 
 Integrand::Integrand(const Plan& plan, Part part, const std::vector<FlavourGroup>& groups)
     : plan_(plan), part_(part) {
@@ -70,12 +88,18 @@ void Integrand::run(const TreeKernel& kernel, int values, Batch& batch) {
       kernel.cost() * batch.repacker.evaluate(std::span(batch.values).first(values), evaluate);
 }
 
-std::vector<std::unique_ptr<Integrand>> make_integrands(const Plan& plan) {
+std::vector<std::unique_ptr<Integrand>> make_integrands(const Plan& plan, RealPart real) {
   std::vector<std::unique_ptr<Integrand>> integrands;
   integrands.push_back(make_born_integrand(plan));
   if (plan.loops) integrands.push_back(make_virtual_integrand(plan));
   if (plan.loops && plan.pdf) integrands.push_back(make_collinear_integrand(plan));
-  if (!plan.counter_terms.empty()) integrands.push_back(make_real_integrand(plan));
+  if (plan.counter_terms.empty()) return integrands;
+  if (real == RealPart::whole || !gains_by_splitting(plan)) {
+    integrands.push_back(make_real_integrand(plan));
+  } else {
+    integrands.push_back(make_remainder_integrand(plan));
+    integrands.push_back(make_crossing_integrand(plan));
+  }
   return integrands;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <stdexcept>
 #include <vector>
 
 #include "integrand/batch.hpp"
@@ -28,8 +29,12 @@ class Integrand {
   /// The same from the batch's points, whatever map made them. Only the Born part has it.
   virtual void evaluate_at_points(Batch& /*batch*/) const {}
 
-  /// The momenta of a sub-event of an evaluated point, in the point's frame; returns its legs.
-  virtual int sub_event_momenta(const PhasePoint& point, int sub_event, Momenta& p) const = 0;
+  /// The momenta of a sub-event of an evaluated point, in the point's frame; returns its legs. The
+  /// terms of a split real part have no events to give.
+  virtual int sub_event_momenta(const PhasePoint& /*point*/, int /*sub_event*/,
+                                Momenta& /*p*/) const {
+    throw std::logic_error("events need RealPart::whole");
+  }
 
   const Plan& plan() const { return plan_; }
   Part part() const { return part_; }
@@ -64,8 +69,10 @@ std::unique_ptr<Integrand> make_born_integrand(const Plan& plan);
 std::unique_ptr<Integrand> make_virtual_integrand(const Plan& plan);
 std::unique_ptr<Integrand> make_collinear_integrand(const Plan& plan);
 std::unique_ptr<Integrand> make_real_integrand(const Plan& plan);
+std::unique_ptr<Integrand> make_remainder_integrand(const Plan& plan);
+std::unique_ptr<Integrand> make_crossing_integrand(const Plan& plan);
 
 /// The parts that the plan has. They refer to it.
-std::vector<std::unique_ptr<Integrand>> make_integrands(const Plan& plan);
+std::vector<std::unique_ptr<Integrand>> make_integrands(const Plan& plan, RealPart real);
 
 }  // namespace tevjet

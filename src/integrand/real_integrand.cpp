@@ -1,51 +1,28 @@
-// Real emission less its dipoles. A channel is a Born channel followed by one map's emission.
-#include "integrand/integrand.hpp"
+// Real emission less its dipoles, as whole events: each point is an event with all its
+// counter-events.
+#include "integrand/real_kinematics.hpp"
 #include "integrand/work_estimates.hpp"
 
 namespace tevjet {
 namespace {
 
-class RealIntegrand : public Integrand {
+class RealIntegrand : public RealKinematics {
  public:
-  explicit RealIntegrand(const Plan& plan)
-      : Integrand(plan, Part::real, plan.reals), legs_(plan.legs.size() + 1) {
-    std::vector<Correlator> squares;
-    squares.reserve(plan.reals.size());
-    for (const FlavourGroup& group : plan.reals) squares.push_back({group.subprocess});
-    trees_ = plan.amplitudes->trees(squares);
-    reserve(*trees_, shape_.luminosities);
-    for (const CounterTerm& term : plan.counter_terms) {
-      emissions_.emplace_back(term.map());
-      reserve(term.borns(), term.correlator_count());
-      ++shape_.sub_events;
-    }
+  explicit RealIntegrand(const Plan& plan) : RealKinematics(plan), trees_(make_real_trees()) {
+    shape_.sub_events += maps();
   }
-
-  int channels() const override { return Integrand::channels() * maps(); }
-
-  int dimensions(int channel) const override {
-    return plan_.phase_space->dimensions(channel / maps()) + Emission::dimensions + 1;
-  }
-
-  BornOrigin born_origin(int channel) const override { return {channel / maps(), 0}; }
 
   void evaluate(int channel, Batch& batch) const override {
-    for (int pack = 0; pack < Batch::packs; ++pack) {
-      PhasePoint& point = batch.points[pack];
-      Coordinates r(batch.coordinates[pack].data());
-      plan_.phase_space->generate(channel / maps(), r, point);
-      emissions_[channel % maps()].radiate(r, point);
-      complete(legs_, r, point, batch);
-    }
+    generate(channel, batch);
     real_event(batch);
     Shares shares;
     Lanes unresolved;
     unresolved.fill(no_lane());
     for (int map = 0; map < maps(); ++map)
-      counter_event(map, map == channel % maps(), shares, unresolved, batch);
+      counter_event(map, map == map_of(channel), shares, unresolved, batch);
     for (int pack = 0; pack < Batch::packs; ++pack) {
       batch.points[pack].weight *= shares.own[pack] / shares.sum[pack];
-      if (any(unresolved[pack])) drop(unresolved[pack], pack, batch);
+      drop(unresolved[pack], pack, batch);
     }
   }
 
@@ -62,19 +39,6 @@ class RealIntegrand : public Integrand {
   struct Shares {
     std::array<Pack, Batch::packs> own = {}, sum = {};
   };
-
-  using Lanes = std::array<Mask, Batch::packs>;
-
-  int maps() const { return static_cast<int>(emissions_.size()); }
-
-  // A point goes with all its sub-events, as one below the technical cut.
-  void drop(const Mask& dropped, int pack, Batch& batch) const {
-    batch.counts.below_technical_cut += count(dropped);
-    for (int n = 0; n < shape_.sub_events; ++n) {
-      Mask& passed = batch.acceptance(pack, n).passed;
-      passed = passed && !dropped;
-    }
-  }
 
   void real_event(Batch& batch) const {
     batch.repacker.clear(legs_);
@@ -96,7 +60,7 @@ class RealIntegrand : public Integrand {
     const CounterTerm& term = plan_.counter_terms[number];
     const DipoleMap& map = term.map();
     const int sub_event = 1 + number;
-    std::array<DipoleProducts, Batch::packs> products;
+    Products products;
     batch.repacker.clear(legs_ - 1);
     for (int pack = 0; pack < Batch::packs; ++pack) {
       const PhasePoint& point = batch.points[pack];
@@ -106,9 +70,8 @@ class RealIntegrand : public Integrand {
       const Mask wanted = point.valid && term.is_active(products[pack]);
       if (analyse(born, legs_ - 1, wanted, pack, sub_event, batch)) {
         const Mask& passed = batch.acceptance(pack, sub_event).passed;
-        unresolved[pack] = unresolved[pack] || (passed && is_lost_to_rounding(map, born));
-        const Momentum axis = term.needs_axis() ? emission_axis(map, point.p, born) : Momentum{};
-        batch.repacker.push(born, axis, passed);
+        unresolved[pack] =
+            unresolved[pack] || queue_born(term, point.p, born, passed, batch.repacker);
       }
       const Pack share = singularity_weight(map, products[pack]);
       shares.sum[pack] += share;
@@ -121,16 +84,14 @@ class RealIntegrand : public Integrand {
       const Mask& passed = batch.acceptance(pack, sub_event).passed;
       if (!any(passed)) continue;
       batch.repacker.pull(passed, correlators);
-      for (Pack& correlator : correlators) correlator = -correlator;  // Dipoles are subtracted.
-      term.evaluate(products[pack], correlators, batch.coefficients(pack, sub_event));
+      std::ranges::fill(batch.coefficients(pack, sub_event), Pack(0.0));
+      term.add(products[pack], -1.0, correlators, batch.coefficients(pack, sub_event));
       batch.work += work_of::splitting_functions + work_of::dipole * term.dipole_count();
     }
     batch.work += work_of::dipole_map * Batch::packs;
   }
 
-  int legs_;
   std::unique_ptr<TreeKernel> trees_;
-  std::vector<Emission> emissions_;
 };
 
 }  // namespace

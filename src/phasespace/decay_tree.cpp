@@ -14,7 +14,8 @@ namespace {
 // continuum.
 Sample sample_resonance(const Pack& r, const Resonance& resonance, double low, const Pack& high) {
   constexpr double knee = phase_space_tuning::mass_squared_knee;
-  const Pack u_low = std::log(low + knee), u_high = log(high + knee);
+  const double u_low = std::log(low + knee);
+  const Pack u_high = log(high + knee);
   if (resonance.mass == 0) {
     const Pack shifted = exp(u_low + r * (u_high - u_low));
     return {shifted - knee, shifted * (u_high - u_low)};
@@ -22,7 +23,10 @@ Sample sample_resonance(const Pack& r, const Resonance& resonance, double low, c
   const double u_peak = std::log(square(resonance.mass) + knee);
   const double spread =
       std::max(resonance.width / resonance.mass, phase_space_tuning::narrowest_peak);
-  const Pack t_low = asinh((u_low - u_peak) / spread), t_high = asinh((u_high - u_peak) / spread);
+  const double t_low = std::asinh((u_low - u_peak) / spread);
+  // xsimd's asinh is several times slower, for an accuracy near zero that is of no use here.
+  const Pack sinh_high = (u_high - u_peak) * (1 / spread);
+  const Pack t_high = copysign(log(abs(sinh_high) + sqrt(1.0 + square(sinh_high))), sinh_high);
   const Pack growth = exp(t_low + r * (t_high - t_low)), decay = 1.0 / growth;
   const Pack shifted = exp(u_peak + 0.5 * spread * (growth - decay));
   return {shifted - knee, shifted * 0.5 * spread * (growth + decay) * (t_high - t_low)};

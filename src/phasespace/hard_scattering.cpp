@@ -105,12 +105,13 @@ void HardScattering::by_pt_and_rapidity(Coordinates& r, PhasePoint& point) const
   }
   Pack plus = 0.0, minus = 0.0;
   for (int n = count - 1; n >= 0; --n) {
-    const Pack& u = r.next();  // exp(y) = u / (1 - u)
+    const Pack& u = r.next();  // The rapidity is uniform within |y| < ln(sqrt(s) / mT).
     masses[n] = tree_.sample_mass(objects[n], sqrt_s, r, point);
-    const Pack jacobian = 1.0 / (u * (1.0 - u)), mt = sqrt(square(masses[n]) + pt_squared(k[n]));
-    plus += k[n].e = mt * square(u) * jacobian;
-    minus += k[n].z = mt * square(1.0 - u) * jacobian;
-    point.weight *= jacobian;
+    const Pack mt = sqrt(square(masses[n]) + pt_squared(k[n]));
+    const Pack range = 2.0 * log(sqrt_s / mt), forward = exp((u - 0.5) * range);
+    plus += k[n].e = mt * forward;
+    minus += k[n].z = mt / forward;
+    point.weight *= range;
   }
   point.weight *= 2 * pi / square(sqrt_s);
   set_beams(plus / sqrt_s, minus / sqrt_s, point);

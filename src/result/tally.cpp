@@ -43,7 +43,10 @@ Tally combine(const Tally& a, const Tally& b) {
 
 // With x the run and m = w x + ... the mean, Var(x - m) = (1 - 2w) Var(x) + Var(m) in each part.
 void Agreement::add(const Prediction& run, const Prediction& mean, const Shares& shares) {
-  if (!run.flags.empty()) return;
+  const auto is_sparse = [](BinFlag flag) {
+    return flag == BinFlag::few_points || flag == BinFlag::empty;
+  };
+  if (std::ranges::any_of(run.flags, is_sparse)) return;
   double difference = 0, variance = 0;
   for (int part = 0; part < part_count; ++part) {
     if (shares[part] == 0 || shares[part] == 1) continue;

@@ -25,8 +25,8 @@ void add_share(Prediction& mean, const Prediction& run, const Shares& shares);
 /// The average of two independent tallies.
 Tally combine(const Tally& a, const Tally& b);
 
-/// How well one run agrees with the others in an average, over its unflagged bins. Bins share
-/// events, so this is a guide: it has no exact chi^2 distribution.
+/// How well one run agrees with the others in an average, over the bins that it has filled enough.
+/// Bins share events, so this is a guide: it has no exact chi^2 distribution.
 struct Agreement {
   double chi2 = 0;
   std::size_t bins = 0;

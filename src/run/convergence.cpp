@@ -51,7 +51,7 @@ double Convergence::fraction() const {
   if (stop_.precision && worst_error_) {
     double reached = *worst_error_ > 0 ? square(*stop_.precision / *worst_error_) : HUGE_VAL;
     if (waits_for_a_flag_) reached = std::min(reached, with_a_flag);
-    if (sums.work > 0 && sums.work < tuning::work_for_a_precision) {
+    if (state_.earlier.slots.empty() && sums.work < tuning::work_for_a_precision) {
       reached = std::min(
           reached, static_cast<double>(sums.fewest_blocks()) / tuning::blocks_for_a_precision);
     }

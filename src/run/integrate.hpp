@@ -24,7 +24,7 @@ struct Progress {
   std::uint64_t points = 0;
 };
 
-/// How a run is carried out. None of it changes the numbers.
+/// How a run is carried out. Only `real_part` changes the bits of its numbers.
 struct RunOptions {
   int threads = 1;
   /// When the clock of StopRule::seconds started.
@@ -43,6 +43,7 @@ struct RunOptions {
   const RunState* resume = nullptr;
   /// Called from the calling thread every Settings::checkpoint_seconds, and at the end.
   std::function<void(const RunState&)> save = {};
+  RealPart real_part = RealPart::split;
   RemoteSamplers* remote = nullptr;  ///< Other ranks, which have been told the settings.
 };
 

@@ -25,6 +25,11 @@ Adaptation::Adaptation(const Channels& channels, std::uint64_t stage, bool seeks
   }
   for (const int slot : channels.plan.slots.bins) all_important_[slot] = unbounded;
   importance_ = all_important_;
+  votes_.reserve(channels.plan.slots.size);
+  for (const HistogramSettings& histogram : channels.settings.analysis.histograms) {
+    votes_.insert(votes_.end(), histogram.shape.slot_count(),
+                  1 / std::sqrt(histogram.shape.bin_count()));
+  }
 }
 
 bool Adaptation::has_empty_bin() const { return std::ranges::count(importance_, unbounded) > 0; }
@@ -173,8 +178,8 @@ void Adaptation::share_out() {
       if (variances[slot] == 0) continue;
       // A value counts as no smaller than three of its present errors.
       const double least_size_squared = 9 * variances[slot] / work_;
-      importance_[slot] =
-          1 / (seeks_precision_ ? square(sizes[slot]) + least_size_squared : variances[slot]);
+      importance_[slot] = seeks_precision_ ? 1 / (square(sizes[slot]) + least_size_squared)
+                                           : votes_[slot] / variances[slot];
       total += importance_[slot] * variances[slot];
       filled += 1;
     }

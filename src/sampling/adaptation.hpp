@@ -1,9 +1,11 @@
 // Learns each channel's grid and its share of the work, from points that never enter a result.
 //
 // The aim is the least sum over bins of importance * variance. With a precision to reach, a bin's
-// importance is 1 / value^2, which favours the worst bins. Otherwise it is 1 / variance, which
-// gives the least geometric mean of the errors. Under- and overflows, which may diverge, have none.
-// In a bin that has had no event yet, the first gets the highest score there is.
+// importance is 1 / value^2, which favours the worst bins. Otherwise it is votes / variance, which
+// gives the least geometric mean of the errors. Each of a histogram's n bins has 1 / sqrt(n) votes,
+// so that a moment is not drowned by a distribution beside it. Under- and overflows, which may
+// diverge, have none. In a bin that has had no event yet, the first gets the highest score there
+// is.
 #pragma once
 
 #include <cstdint>
@@ -73,7 +75,7 @@ class Adaptation {
   bool seeks_precision_;
   std::vector<LearnedChannel> channels_;
   std::vector<RoundSums> round_;
-  std::vector<double> importance_, all_important_;
+  std::vector<double> importance_, all_important_, votes_;
   int rounds_ = 0;
   std::uint64_t points_ = 0, events_ = 0;
   double work_ = 0, next_work_ = 0;

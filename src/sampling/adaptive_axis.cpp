@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "numerics/pack.hpp"
 #include "sampling/tuning.hpp"
 
 namespace tevjet {
@@ -92,14 +93,18 @@ AdaptiveAxis AdaptiveAxis::refined(const Scores& scores) const {
   const double by_weights = tuning::damping * trust(events.by_modulus);
   const double by_roots =
       (tuning::damping - by_weights) * trust(events.by_root) * tuning::power_of_mean_root;
+  const auto log_power = [](const Steps& means, int first, double power) {
+    return power * log(max(Pack::load_unaligned(&means[first]), Pack(1e-300)));
+  };
   Steps gains, wanted;
-  double mean_gain = 0;
-  for (int i = 0; i < steps; ++i) {
-    gains[i] = std::pow(squares[i], 0.5 * tuning::share_of_mean_square * by_weights) *
-               std::pow(moduli[i], (1 - tuning::share_of_mean_square) * by_weights) *
-               std::pow(roots[i], by_roots);
-    mean_gain += gains[i] * cells_[i] / cells;
+  for (int i = 0; i < steps; i += lanes) {
+    exp(log_power(squares, i, 0.5 * tuning::share_of_mean_square * by_weights) +
+        log_power(moduli, i, (1 - tuning::share_of_mean_square) * by_weights) +
+        log_power(roots, i, by_roots))
+        .store_unaligned(&gains[i]);
   }
+  const double mean_gain =
+      std::inner_product(gains.begin(), gains.end(), cells_.begin(), 0.0) / cells;
   for (int i = 0; i < steps; ++i)
     wanted[i] = cells_[i] * std::max(gains[i] / mean_gain, tuning::least_gain);
   return AdaptiveAxis(apportion(wanted));

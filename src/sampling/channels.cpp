@@ -4,15 +4,18 @@
 
 namespace tevjet {
 
-Channels::Channels(const ProcessSum& sum) : settings(sum.settings), plan(sum.terms.front()) {
-  for (const Plan& term : sum.terms) add_term(term);
+Channels::Channels(const ProcessSum& sum, RealPart real)
+    : settings(sum.settings), plan(sum.terms.front()) {
+  for (const Plan& term : sum.terms) add_term(term, real);
 }
 
-Channels::Channels(const Plan& only) : settings(only.settings), plan(only) { add_term(only); }
+Channels::Channels(const Plan& only, RealPart real) : settings(only.settings), plan(only) {
+  add_term(only, real);
+}
 
-void Channels::add_term(const Plan& term) {
+void Channels::add_term(const Plan& term, RealPart real) {
   first_of_term_.push_back(size());
-  for (std::unique_ptr<Integrand>& part : make_integrands(term)) {
+  for (std::unique_ptr<Integrand>& part : make_integrands(term, real)) {
     for (int number = 0; number < part->channels(); ++number)
       list.push_back({static_cast<int>(integrands.size()), number, part->dimensions(number)});
     integrands.push_back(std::move(part));

@@ -12,8 +12,8 @@ namespace tevjet {
 
 /// The channels of all terms and parts, in one list. Immutable, and shared between threads.
 struct Channels {
-  explicit Channels(const ProcessSum& sum);
-  explicit Channels(const Plan& plan);
+  explicit Channels(const ProcessSum& sum, RealPart real = RealPart::split);
+  explicit Channels(const Plan& plan, RealPart real = RealPart::split);
 
   struct Channel {
     int integrand, number, dimensions;
@@ -34,7 +34,7 @@ struct Channels {
   int most_dimensions() const;
 
  private:
-  void add_term(const Plan& term);
+  void add_term(const Plan& term, RealPart real);
 
   std::vector<int> first_of_term_;
 };

@@ -13,6 +13,10 @@ inline constexpr int part_count = 4;
 inline constexpr std::array<const char*, part_count> part_names = {"born", "virtual", "collinear",
                                                                    "real"};
 
+/// The real part converges sooner in two terms, but only as a whole is each of its points an event
+/// with its counter-events.
+enum class RealPart { split, whole };
+
 struct PointCounts {
   std::array<std::uint64_t, part_count> used = {};
   std::uint64_t adaptation = 0;

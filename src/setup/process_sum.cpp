@@ -10,7 +10,8 @@ namespace tevjet {
 namespace {
 
 bool is_same_term(const UserText& a, const UserText& b) {
-  return parse_process(a).ids == parse_process(b).ids;
+  const std::vector<int> x = parse_process(a).ids, y = parse_process(b).ids;
+  return std::equal(x.begin(), x.begin() + 2, y.begin()) && std::ranges::is_permutation(x, y);
 }
 
 bool fills(const UserText& term, const HistogramSettings& histogram) {

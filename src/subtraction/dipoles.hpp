@@ -32,16 +32,16 @@ class CounterTerm {
 
   const DipoleMap& map() const { return map_; }
   int dipole_count() const { return static_cast<int>(terms_.size()); }
-  /// Only if there is a dipole. Its values are the `correlators` of `evaluate`.
+  /// Only if there is a dipole. Its values are the `correlators` of `add`.
   const TreeKernel& borns() const { return *borns_; }
   int correlator_count() const { return correlator_count_; }
   bool needs_axis() const { return needs_axis_; }
 
   /// Where any of the dipoles is subtracted.
   Mask is_active(const DipoleProducts& products) const;
-  /// Sets sums[n] to the sum of these dipoles for real subprocess n, at alpha_s = 1.
-  void evaluate(const DipoleProducts& products, std::span<const Pack> correlators,
-                std::span<Pack> sums) const;
+  /// Adds to sums[n] `factor` times these dipoles for real subprocess n, at alpha_s = 1.
+  void add(const DipoleProducts& products, const Pack& factor, std::span<const Pack> correlators,
+           std::span<Pack> sums) const;
 
  private:
   struct Term {

@@ -72,7 +72,8 @@ std::vector<Pack> dipole_sums(const Plan& plan, int i, int j, const Momenta& p) 
     map_to_born(term.map(), p, products, born);
     std::vector<Pack> workspace(term.borns().workspace_size()), values(term.correlator_count());
     term.borns().evaluate(born, emission_axis(term.map(), p, born), workspace, values);
-    term.evaluate(products, values, one_map);
+    std::ranges::fill(one_map, Pack(0.0));
+    term.add(products, 1.0, values, one_map);
     for (std::size_t n = 0; n < sums.size(); ++n) sums[n] += one_map[n];
   }
   return sums;

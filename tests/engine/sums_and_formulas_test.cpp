@@ -28,7 +28,7 @@ const std::string both_charges = w_leptons + R"(process: [p p > e+ ve, p p > e- 
 histograms:
   both: {of: abs(eta(l1)), edges: [0, 1, 2, 3]}
   plus: {process: p p > e+ ve, of: abs(eta(e+)), edges: [0, 1, 2, 3]}
-  minus: {process: p p > e- ve~, of: abs(eta(e-)), edges: [0, 1, 2, 3]}
+  minus: {process: p p > ve~ e-, of: abs(eta(e-)), edges: [0, 1, 2, 3]}
   added: {formula: plus + minus}
   asymmetry: {formula: (plus - minus) / added}
 )";

@@ -51,16 +51,18 @@ TEST(EventParticles, ConserveMomentumAndChargeWithEveryPartonCharged) {
     Settings settings = read_card(parse_yaml(text, "card"));
     settings.stop = {.points = 2000};
     RunState state;
-    integrate(settings, {.save = [&](const RunState& saved) { state = saved; }});
+    integrate(settings, {.save = [&](const RunState& saved) { state = saved; },
+                         .real_part = RealPart::whole});
     const Plan plan(settings);
     const EventParticles particles(plan);
     int events = 0;
-    sample_events(state.sampler.value().sums, Channels(plan), 2000, [&](const EventGroup& group) {
-      for (const WeightedEvent& event : group) {
-        if (!HasFailure()) expect_conservation(particles, event);
-        ++events;
-      }
-    });
+    sample_events(state.sampler.value().sums, Channels(plan, RealPart::whole), 2000,
+                  [&](const EventGroup& group) {
+                    for (const WeightedEvent& event : group) {
+                      if (!HasFailure()) expect_conservation(particles, event);
+                      ++events;
+                    }
+                  });
     EXPECT_GT(events, 100);
   }
 }

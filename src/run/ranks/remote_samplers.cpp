@@ -63,7 +63,8 @@ std::string evaluate_message(Sampler& sampler, const std::string& bytes,
 // The threads of a serving rank, between two queues of messages.
 class BlockServer {
  public:
-  BlockServer(const Settings& settings, int threads) : sum_(settings), channels_(sum_) {
+  BlockServer(const Settings& settings, RealPart real, int threads)
+      : sum_(settings), channels_(sum_, real) {
     threads_.reserve(threads);
     for (int n = 0; n < threads; ++n) {
       threads_.emplace_back([this](const std::stop_token& stop) { work(stop); });
@@ -133,8 +134,9 @@ RemoteSamplers::~RemoteSamplers() {
   }
 }
 
-void RemoteSamplers::announce(const std::string& setup) {
-  for (int rank = 1; rank < world_.size(); ++rank) world_.send({rank, encode(Topic::setup, setup)});
+void RemoteSamplers::announce(const std::string& setup, RealPart real) {
+  for (int rank = 1; rank < world_.size(); ++rank)
+    world_.send({rank, encode(Topic::setup, setup, real)});
 }
 
 int RemoteSamplers::threads() {
@@ -190,8 +192,9 @@ void serve_blocks(World& world, int threads,
   if (topic_of(first) == Topic::setup) {
     try {
       std::string setup;
-      decode_body(first.bytes, setup);
-      BlockServer server(read_setup(setup), threads);
+      RealPart real = {};
+      decode_body(first.bytes, setup, real);
+      BlockServer server(read_setup(setup), real, threads);
       world.send({0, encode(Topic::ready, threads)});
       relay_until_dismissed(world, server);
     } catch (const std::exception& error) {

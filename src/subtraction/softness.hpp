@@ -1,0 +1,52 @@
+// How far an emission is from being resolved beside its Born.
+#pragma once
+
+#include <vector>
+
+#include "subtraction/dipole_map.hpp"
+
+namespace tevjet {
+
+/// The function g that splits the real part (docs/method.md): g = (1 - x^2)^2 below x = 1, and 0
+/// above. x is the emission's kT^2 over the Born's hardness, its least s_ij s_jk / s_ik or s_ij. So
+/// g is 1 in each limit of a dipole, and 0 before the dipole's Born becomes singular.
+class Softness {
+ public:
+  /// The Born's legs towards which it can be singular: those with colour, and photons.
+  explicit Softness(std::vector<int> legs) : legs_(std::move(legs)) {}
+
+  Pack operator()(const DipoleMap& map, const DipoleProducts& d, const Momenta& born) const {
+    // In units of p.q = s / 2. Rounding can make the Born's invariants negative.
+    const std::size_t n = legs_.size();
+    std::array<std::array<Pack, max_legs>, max_legs> s;
+    Pack hardness = HUGE_VAL, divisor = 1.0;
+    for (std::size_t i = 0; i < n; ++i) {
+      for (std::size_t k = 0; k < i; ++k)
+        s[i][k] = s[k][i] = abs(dot(born[legs_[i]], born[legs_[k]]));
+    }
+    if (n == 2) hardness = s[0][1];
+    for (std::size_t i = 0; n > 2 && i < n; ++i) {
+      for (std::size_t k = 0; k < i; ++k) {
+        Pack least = HUGE_VAL;
+        for (std::size_t j = 0; j < n; ++j) {
+          if (j != i && j != k) least = min(least, s[i][j] * s[j][k]);
+        }
+        const Mask is_softer = least * divisor < hardness * s[i][k];
+        hardness = select(is_softer, least, hardness);
+        divisor = select(is_softer, s[i][k], divisor);
+      }
+    }
+    const Pack x = map.kind == DipoleMap::initial_initial
+                       ? d.ij * d.jk * divisor / (d.ik * hardness)
+                       : d.ij * d.ik * d.jk * divisor / (square(d.ik + d.jk) * hardness);
+    return where(x < 1.0, square(1.0 - x * x));
+  }
+
+  /// In vector operations.
+  double cost() const { return 4.0 * legs_.size() * legs_.size() * (legs_.size() - 1); }
+
+ private:
+  std::vector<int> legs_;
+};
+
+}  // namespace tevjet

@@ -1,0 +1,41 @@
+// The real part in two terms against the same part as whole events.
+#include "engine/runs.hpp"
+
+namespace tevjet {
+namespace {
+
+struct SplitCase {
+  const char *name, *card;
+};
+
+class SplitReal : public ::testing::TestWithParam<SplitCase> {};
+
+TEST_P(SplitReal, EqualsTheWhole) {
+  const Settings settings = testing::card(GetParam().card, 500'000);
+  const Result split = testing::run(settings),
+               whole = integrate(settings, {.real_part = RealPart::whole});
+  EXPECT_NE(split.points.used, whole.points.used);
+  for (std::size_t n = 0; n < whole.histograms[0].bins.size(); ++n) {
+    const Prediction &a = split.histograms[0].bins[n], &b = whole.histograms[0].bins[n];
+    EXPECT_TRUE(testing::agree(a.nlo(), b.nlo(), 0.025)) << n;
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Processes, SplitReal,
+    ::testing::Values(
+        SplitCase{"thrust", R"({process: e+ e- > j j j, beams: [45, 45],
+            histograms: {tau: {of: 1 - thrust, edges: [0.05, 0.15, 0.4]}}})"},
+        SplitCase{"dis_dijets", R"({process: p e- > e- j j, beams: [920, 27.5], exchange: [photon],
+            frame: breit, scale: pt(j1), jets: {algorithm: kt, radius: 1, keep: pt > 6},
+            cuts: [Q2 > 200, njets >= 2, pt(j1) > 10]})"},
+        SplitCase{"photon_jet", R"({process: p p > a j, beams: [1000, 1000], scale: pt(a),
+            isolation: {radius: 0.4}, cuts: [pt(a) > 50]})"},
+        SplitCase{"top_pairs", R"({process: p p~ > t t~, beams: [980, 980], scale: HTm / 2,
+            histograms: {pt: {of: pt(t), edges: [0, 100, 400]}}})"},
+        SplitCase{"massive_quarks", R"({process: e+ e- > t t~ j, beams: [500, 500],
+            jets: {algorithm: antikt, radius: 0.7, keep: pt > 60}, cuts: [njets >= 1]})"}),
+    [](const auto& one) { return one.param.name; });
+
+}  // namespace
+}  // namespace tevjet
