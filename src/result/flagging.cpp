@@ -15,8 +15,8 @@ constexpr double least_effective_blocks = 8;
 /// One block may hold this much of a variance. Up to there, its shift of the value is within the
 /// error that it brings. Beyond, it stands for a region whose rate is not known.
 constexpr double most_variance_of_one_block = 0.9;
-/// A part cannot mislead while the moduli of all its terms add up to this much of the error.
-constexpr double negligible_part = 0.3;
+/// A part with this much of the error would not mislead if its own were several times too small.
+constexpr double negligible_part = 0.15;
 /// Nor can an outlier below this much of the value.
 constexpr double negligible_shift = 1e-5;
 constexpr double most_poorly_adapted_points = 0.1;
@@ -36,7 +36,7 @@ bool has_few_points(const Prediction& bin, const PointCounts& points) {
     if (takes_born_events && is_zero(bin.parts[part])) return true;
     const BlockTerms& terms = bin.terms[part];
     if (terms.moduli * terms.moduli < least_effective_blocks * terms.squares &&
-        terms.moduli > negligible_part * reported_with(bin, part).error) {
+        bin.parts[part].error > negligible_part * reported_with(bin, part).error) {
       return true;
     }
   }

@@ -36,7 +36,7 @@ class Example : public ::testing::TestWithParam<std::string> {};
 
 TEST_P(Example, FillsEveryHistogram) {
   Settings settings = read_example(GetParam());
-  settings.stop = {.points = 20000};
+  settings.stop = {.points = 200000};
   const Result result = testing::run(settings);
   EXPECT_EQ(result.points.not_finite, 0);
   for (const HistogramResult& histogram : result.histograms) {

@@ -101,6 +101,7 @@ TEST(Checkpoint, OfAnotherSamplerKeepsItsPointsAndAdaptsAnew) {
               1e-9 * before.value);
   EXPECT_NEAR(result.histograms[0].bins[0].nlo().value, before.value, 4 * before.error);
   EXPECT_LT(result.histograms[0].bins[0].nlo().error, before.error);
+  EXPECT_LT(before.error, 0.02 * before.value);
 }
 
 TEST(Checkpoint, EveryDamageIsFoundAndNoContentsCanCrashARun) {
@@ -162,6 +163,7 @@ TEST_F(Jobs, ResumeAddsStatisticsToAFinishedRun) {
   expect_success("tevjet run card.yaml --points 8e5 --resume --set histograms.total.title=All");
   const Estimate longer = result("card").histograms[0].bins[0].nlo();
   EXPECT_NEAR(longer.value, first.value, 5 * first.error);
+  EXPECT_LT(first.error, 0.03 * first.value);
   EXPECT_NEAR(longer.error / first.error, 0.25, 0.2);
   EXPECT_THAT(shell("tevjet run card.yaml --points 5e4 --resume").err,
               HasSubstr("no points were added"));

@@ -32,7 +32,9 @@ class StoredRun : public Jobs, public testing::WithParamInterface<std::string> {
         const Estimate before = stored.histograms[h].bins[bin].nlo(),
                        after = longer.histograms[h].bins[bin].nlo();
         EXPECT_NEAR(after.value, before.value, 4 * before.error);
-        EXPECT_LT(after.error, std::min(before.error, 0.05 * before.value));
+        const bool is_flagged = !longer.histograms[h].bins[bin].flags.empty();
+        EXPECT_LT(before.error, 0.05 * before.value);
+        EXPECT_LT(after.error, is_flagged ? 0.05 * before.value : before.error);
       }
     }
   }
