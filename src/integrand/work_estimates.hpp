@@ -18,7 +18,7 @@ inline constexpr double analysed_leg = 30;
 /// One colour correlator's term of the I operator, which takes a logarithm.
 inline constexpr double insertion_term = 60;
 /// The P and K kernels of one beam, and then each correlator's term.
-inline constexpr double collinear_kernels = 500, collinear_term = 40;
+inline constexpr double collinear_kernels = 800, collinear_term = 80;
 /// A dipole's invariants and momentum map, which every point needs for its channel's share.
 inline constexpr double dipole_map = 100;
 /// The splitting functions of a counter-event that passed, and then each dipole that uses them.

@@ -14,7 +14,8 @@ namespace {
 // With two hadrons, jets are cut in pT and rapidity, and are sampled in those. Otherwise each power
 // of alpha_s is a splitting, as long as two coloured legs remain to radiate.
 int emitted_partons(const ProcessLegs& legs, const std::vector<LegKind>& kinds, int alphas_power) {
-  if (legs.hadrons() == 2) return 0;
+  // Beams of partons emit most of the jets, but have no densities for a dipole map to draw on.
+  if (legs.hadrons() == 2 || std::ranges::all_of(legs.beams, is_coloured)) return 0;
   const int coloured = static_cast<int>(std::ranges::count(kinds, true, &LegKind::radiates));
   return std::max(0, std::min({alphas_power, static_cast<int>(legs.partons.size()), coloured - 2,
                                legs.size() - 4}));

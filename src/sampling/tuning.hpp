@@ -63,7 +63,7 @@ inline constexpr double wanted_events = 20'000, events_for_a_point = 0.03, longe
 /// Adaptation takes the first share of the production's work until it has had this many rounds,
 /// and then the second.
 inline constexpr int usual_rounds = 10;
-inline constexpr double share_of_a_short_run = 0.6, share_of_a_long_run = 0.15;
+inline constexpr double share_of_a_short_run = 0.6, share_of_a_long_run = 0.12;
 /// More points than this teach a grid nothing.
 inline constexpr std::uint64_t enough_points_per_channel = 3'000'000;
 /// Points to spend on finding any event at all, and an event in every bin of a run that seeks a
