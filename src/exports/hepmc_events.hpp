@@ -1,4 +1,4 @@
-// Weighted events and their counter-events in HepMC3's text format. docs/sums.md describes
+// Weighted events and their counter-events in HepMC3's text format. docs/production.md describes
 // it.
 #pragma once
 

@@ -9,7 +9,7 @@
 
 namespace tevjet {
 
-/// One thread's weigher for one part.
+/// Weighs the events of one part. Each thread has its own.
 class EventWeights {
  public:
   EventWeights(const Plan& plan, const DensityTables& tables, const Integrand& integrand);
