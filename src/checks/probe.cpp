@@ -74,9 +74,10 @@ Observation Probe::observe(const PhasePoint& point, int legs) {
 }
 
 std::span<const Fill> Probe::fills_of(const Observation& seen, std::size_t histogram) const {
-  const auto own =
-      std::ranges::equal_range(targets_, static_cast<int>(histogram), {}, &FillTarget::histogram);
-  return std::span(seen.fills).subspan(own.begin() - targets_.begin(), own.size());
+  const auto start_of = [&](std::size_t n) {
+    return std::ranges::lower_bound(targets_, static_cast<int>(n), {}, &FillTarget::histogram) - targets_.begin();
+  };
+  return {seen.fills.begin() + start_of(histogram), seen.fills.begin() + start_of(histogram + 1)};
 }
 
 SquaredTrees::SquaredTrees(const Plan& plan, const std::vector<FlavourGroup>& groups)

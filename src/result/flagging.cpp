@@ -14,7 +14,7 @@ namespace {
 constexpr double least_effective_blocks = 8;
 /// One block may hold this much of a variance. Up to there, its shift of the value is within the
 /// error that it brings. Beyond, it stands for a region whose rate is not known.
-constexpr double most_variance_of_one_block = 0.9;
+constexpr double most_variance_of_one_block = 0.95;
 /// A part with this much of the error would not mislead if its own were several times too small.
 constexpr double negligible_part = 0.15;
 /// Nor can an outlier below this much of the value.

@@ -4,6 +4,7 @@
 
 #include <compare>
 #include <functional>
+#include <tuple>
 #include <vector>
 
 #include "analysis/analysis_settings.hpp"
@@ -13,7 +14,10 @@ namespace tevjet {
 /// The sum of a filled histogram's bins from `first` up to `end`.
 struct BinSum {
   std::size_t histogram, first, end;
-  friend auto operator<=>(const BinSum&, const BinSum&) = default;
+  friend bool operator==(const BinSum&, const BinSum&) = default;
+  friend std::strong_ordering operator<=>(const BinSum& a, const BinSum& b) {
+    return std::tie(a.histogram, a.first, a.end) <=> std::tie(b.histogram, b.first, b.end);
+  }
 };
 
 class HistogramFormula {
