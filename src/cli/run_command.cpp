@@ -79,7 +79,7 @@ class EventOutput {
              bool quiet) const {
     if (points_ == 0) return;
     if (result.interrupted || !state.sampler) {
-      return print_note("Warning: the run was interrupted, so " + path_ + " was not written");
+      return print_note("Warning: the run was cut short, so " + path_ + " was not written");
     }
     const ProcessSum sum(result.settings);
     if (sum.terms.front().analysis->scale_count() > 1) {

@@ -26,6 +26,7 @@ class DerivedBins {
       const std::vector<BinFlag>& own = joint(input, input).flags;
       flags.insert(own.begin(), own.end());
     }
+    const bool has_empty_input = flags.erase(BinFlag::empty) > 0;
     const auto estimate = [&](Order order) {
       const bool is_highest = order == result_.settings.order;
       const auto check_denominator = [&](const HistogramFormula::Value& below) {
@@ -46,6 +47,7 @@ class DerivedBins {
     Prediction derived;
     derived.parts[0] = estimate(Order::lo);
     derived.derived_nlo = estimate(Order::nlo);
+    if (has_empty_input && estimate_at(derived, result_.settings.order).error == 0) flags.insert(BinFlag::empty);
     derived.flags = {flags.begin(), flags.end()};
     derived.variations.resize(bins_of(inputs.front()).front().variations.size());
     for (std::size_t v = 0; v < derived.variations.size(); ++v) {

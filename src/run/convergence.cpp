@@ -32,7 +32,8 @@ void Convergence::update() {
   for (const HistogramResult& histogram : result_of(state_.tally(false), channels_).histograms) {
     for (const Prediction& bin : histogram.bins) {
       const auto [value, error] = estimate_at(bin, channels_.settings.order);
-      if (accepts_zero && std::abs(value) <= errors_from_zero * error) continue;
+      const bool has_outlier = std::ranges::count(bin.flags, BinFlag::heavy_tail) > 0;
+      if (accepts_zero && !has_outlier && std::abs(value) <= errors_from_zero * error) continue;
       waits_for_a_flag_ = waits_for_a_flag_ || !bin.flags.empty();
       if (error > 0)
         worst_error_ = std::max(*worst_error_, error / std::max(std::abs(value), error));

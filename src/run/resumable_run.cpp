@@ -41,8 +41,9 @@ void ResumableRun::save() {
 Result ResumableRun::finish() {
   Run run(channels_, channels_.plan.settings.stop, options_);
   std::optional<RunningSums> half_learned;
-  for (double least_work = 0;;) {
-    if (!state_.sampler) {
+  for (bool must_adapt = !state_.sampler;; must_adapt = true) {
+    if (must_adapt) {
+      const double least_work = state_.sampler ? tuning::growth_of_stages * state_.sampler->sums.work : 0;
       SamplerState next = run.adapt(state_.tally, state_.stages, least_work);
       if (run.clock().is_up()) {
         // These grids serve for the result so far, but not for a longer run.
@@ -55,8 +56,6 @@ Result ResumableRun::finish() {
     const Run::Ending ending = run.produce(*state_.sampler, [&] { save(); });
     state_.tally = state_.sampler->tally();
     if (ending == Run::Ending::stopped) break;
-    least_work = tuning::growth_of_stages * state_.sampler->sums.work;
-    state_.sampler.reset();
   }
   save();
 

@@ -28,8 +28,11 @@ RunningSums freeze(const Adaptation& adaptation, double expected_work, const Cha
         std::min(expected_work * channel.share / least_blocks, tuning::most_work_in_a_block);
     const auto points = std::max<std::uint64_t>(
         std::bit_floor(static_cast<std::uint64_t>(work / channel.cost)), Batch::size);
-    sums.channels.push_back(
-        {channels.part(n), channel.grid, points, points * channel.cost / channel.share});
+    double period = points * channel.cost / channel.share;
+    // Even the shortest blocks of a costly loop can be too few for an error.
+    if (channels.part(n) != Part::real)
+      period = std::clamp(expected_work / tuning::blocks_of_a_loop, period / tuning::most_favour, period);
+    sums.channels.push_back({channels.part(n), channel.grid, points, period});
   }
   sums.clear(channels.plan);
   return sums;

@@ -3,7 +3,7 @@
 namespace tevjet {
 
 void record_events(const Integrand& integrand, Batch& batch, int pack, int first_point,
-                   EventWeights& weigher, std::vector<EventGroup>& events) {
+                   EventWeights& event_weights, std::vector<EventGroup>& events) {
   std::array<EventGroup, lanes> groups;
   for (int n = 0; n < integrand.shape().sub_events; ++n) {
     const Mask& passed = batch.acceptance(pack, n).passed;
@@ -17,7 +17,7 @@ void record_events(const Integrand& integrand, Batch& batch, int pack, int first
           groups[i].emplace_back(WeightedEvent{{}, {}, n > 0, first_point + pack * lanes + i});
       event.momenta.reserve(legs);
       for (int leg = 0; leg < legs; ++leg) event.momenta.push_back(lane(boosted[leg], i));
-      for (const Pack& weight : weigher.weights(n)) event.weights.push_back(lane(weight, i));
+      for (const Pack& weight : event_weights.weights(n)) event.weights.push_back(lane(weight, i));
     }
   }
   for (EventGroup& group : groups) {

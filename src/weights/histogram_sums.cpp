@@ -52,10 +52,10 @@ template <class Function>
   }
 }
 
-void HistogramSums::add_central(Batch& batch, int pack, int sub_event, EventWeights& weigher,
+void HistogramSums::add_central(Batch& batch, int pack, int sub_event, EventWeights& event_weights,
                                 std::vector<Pack>& sums) const {
   // Copied, since every store to a sum might otherwise have changed them.
-  const std::span<const Pack> weights = weigher.weights(sub_event);
+  const std::span<const Pack> weights = event_weights.weights(sub_event);
   Pack* const all_slots = sums.data();
   for_each_fill(batch, pack, sub_event, [=](const Fill& fill, int first, int scale) {
     const Pack value = weights.data()[scale * weights.size()] * fill.factor;
@@ -72,9 +72,9 @@ void HistogramSums::add_central(Batch& batch, int pack, int sub_event, EventWeig
 
 // Here the vectors run over the variations of one event.
 void HistogramSums::add_variations(Batch& batch, int pack, int sub_event, int scale,
-                                   EventWeights& weigher) {
+                                   EventWeights& event_weights) {
   if (!any(batch.scales(pack, sub_event)[scale].passed)) return;
-  const std::span<const Pack> weights = weigher.weights(sub_event, scale).subspan(1);
+  const std::span<const Pack> weights = event_weights.weights(sub_event, scale).subspan(1);
   for (int variation = 0; variation < variations_; ++variation) {
     const auto values = to_array(weights[variation]);
     for (int i = 0; i < lanes; ++i) reals(by_lane_)[i * row_ * lanes + variation] = values[i];
@@ -90,22 +90,22 @@ void HistogramSums::add_variations(Batch& batch, int pack, int sub_event, int sc
   });
 }
 
-void HistogramSums::add(Batch& batch, int pack, int sub_events, EventWeights& weigher) {
+void HistogramSums::add(Batch& batch, int pack, int sub_events, EventWeights& event_weights) {
   for (int n = 0; n < sub_events; ++n) {
     if (!any(batch.acceptance(pack, n).passed)) continue;
-    add_central(batch, pack, n, weigher, sums_);
+    add_central(batch, pack, n, event_weights, sums_);
     if (variations_ == 0) continue;
     for (int scale = 0; scale < batch.shape().scales; ++scale)
-      add_variations(batch, pack, n, scale, weigher);
+      add_variations(batch, pack, n, scale, event_weights);
   }
   int slot = slots_.first_partonic_channel;
-  for (const Pack& total : weigher.partonic_channels()) sums_[slot++] += total;
+  for (const Pack& total : event_weights.partonic_channels()) sums_[slot++] += total;
 }
 
-Pack HistogramSums::add_and_score(Batch& batch, int pack, int sub_events, EventWeights& weigher,
+Pack HistogramSums::add_and_score(Batch& batch, int pack, int sub_events, EventWeights& event_weights,
                                   std::span<const double> importance, double cap) {
   for (int n = 0; n < sub_events; ++n) {
-    if (any(batch.acceptance(pack, n).passed)) add_central(batch, pack, n, weigher, point_totals_);
+    if (any(batch.acceptance(pack, n).passed)) add_central(batch, pack, n, event_weights, point_totals_);
   }
   // The first fill of a bin takes the point's total there, and leaves zero for the others.
   std::array<double, lanes> scores{};

@@ -23,7 +23,7 @@ std::vector<PartSums> sums_at_fixed_points(const Plan& plan) {
   for (const auto& integrand : make_integrands(plan, RealPart::split)) {
     const int sub_events = integrand->shape().sub_events;
     const auto batch = std::make_unique<Batch>(integrand->shape());
-    EventWeights weigher(plan, tables, *integrand);
+    EventWeights event_weights(plan, tables, *integrand);
     HistogramSums sums(plan.slots, static_cast<int>(plan.variations.size())), squares = sums;
     std::mt19937_64 engine(7);
     std::uniform_real_distribution<double> uniform(0.05, 0.95);
@@ -34,9 +34,9 @@ std::vector<PartSums> sums_at_fixed_points(const Plan& plan) {
       }
       integrand->evaluate(run % integrand->channels(), *batch);
       for (int pack = 0; pack < Batch::packs; ++pack) {
-        weigher.weigh(*batch, pack, true);
-        sums.add(*batch, pack, sub_events, weigher);
-        squares.add_and_score(*batch, pack, sub_events, weigher, importance, HUGE_VAL);
+        event_weights.weigh(*batch, pack, true);
+        sums.add(*batch, pack, sub_events, event_weights);
+        squares.add_and_score(*batch, pack, sub_events, event_weights, importance, HUGE_VAL);
       }
     }
     EXPECT_EQ(batch->counts.not_finite, 0);

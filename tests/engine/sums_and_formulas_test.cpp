@@ -3,6 +3,7 @@
 
 #include "engine/runs.hpp"
 #include "exports/histogram_plots.hpp"
+#include "numerics/constants.hpp"
 #include "result/merge.hpp"
 #include "result/result_file.hpp"
 #include "result/summary.hpp"
@@ -66,6 +67,42 @@ TEST(ASum, LabelsAPlotWithTheTermsThatFillIt) {
   };
   EXPECT_THAT(label("plus"), AllOf(HasSubstr("e⁺"), Not(HasSubstr("e⁻"))));
   EXPECT_THAT(label("both"), AllOf(HasSubstr("e⁺"), HasSubstr("e⁻")));
+}
+
+TEST(ASum, ReachesAPrecisionWithATermThatHasNoColour) {
+  Settings settings = testing::card(R"(
+process: [e+ e- > j j, e+ e- > mu+ mu-]
+beams: [10, 10]
+exchange: [photon]
+histograms:
+  hadrons: {process: e+ e- > j j}
+  muons: {process: e+ e- > mu+ mu-}
+  r: {formula: hadrons / muons}
+parameters: {alphas: 0.118}
+scale: MZ
+)", 10'000'000);
+  settings.stop.precision = 0.001;
+  const Result result = testing::run(settings);
+  EXPECT_LT(result.points.all_used(), 1'000'000);
+  EXPECT_THAT(named(result, "r").bins[0].flags, ::testing::IsEmpty());
+  EXPECT_TRUE(testing::agree(named(result, "r").bins[0].nlo(), {11.0 / 3 * (1 + 0.118 / pi), 0}, 0.001));
+}
+
+TEST(ADerivedBin, IsEmptyOnlyIfItsValueIs) {
+  const Result result = testing::run(testing::card(R"(
+process: p p > z
+beams: [3500, 3500]
+order: lo
+histograms:
+  all: {}
+  none: {if: y(z) > 9}
+  sum: {formula: all + none}
+  part: {formula: none / all}
+  undefined: {formula: all / none}
+)", 100'000));
+  EXPECT_THAT(named(result, "sum").bins[0].flags, ::testing::IsEmpty());
+  for (const char* name : {"part", "undefined"})
+    EXPECT_THAT(named(result, name).bins[0].flags, ::testing::ElementsAre(BinFlag::empty)) << name;
 }
 
 TEST(ASum, IsRefusedWhereItWouldCountTwiceOrMeanNothing) {

@@ -1,4 +1,5 @@
 // Several axes, open bins and flags, from the card to every kind of output.
+#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include "exports/exports.hpp"
@@ -52,7 +53,7 @@ TEST(Axes, MistakesAreNamed) {
            {"of: [HT, y(j1)], edges: [[[0, 1], [0, 1]], [0, 1]]", "2 lists of edges"},
            {"of: [HT, y(j1)], edges: [[0, 1], 3]", "give 2 to"},
            {"of: HT, edges: [0, inf, inf]", "must increase"},
-           {"of: [HT, y(j1)], bins: [" + many + ", " + many + "]", "the limit is"}}) {
+           {fmt::format("of: [HT, y(j1)], bins: [{0}, {0}]", many), "the limit is"}}) {
     const std::string message =
         refusal([&text = keys] { settings_from(card_with_histogram(text)); });
     EXPECT_TRUE(holds(message, cause));
