@@ -18,8 +18,9 @@ struct Measurement {
   double value = 0, error = 0;
 };
 
-/// One histogram. Its values are bin integrals in pb; `nlo` is empty at leading order. With several
-/// axes the bins are in one list, the last axis fastest.
+/// One histogram. Its values are bin integrals in pb, or the pure numbers of a derived fraction or
+/// ratio; `nlo` is empty at leading order. With several axes the bins are in one list, the last
+/// axis fastest.
 struct Distribution {
   struct Varied {
     std::vector<double> lo, nlo;

@@ -75,7 +75,8 @@ Observation Probe::observe(const PhasePoint& point, int legs) {
 
 std::span<const Fill> Probe::fills_of(const Observation& seen, std::size_t histogram) const {
   const auto start_of = [&](std::size_t n) {
-    return std::ranges::lower_bound(targets_, static_cast<int>(n), {}, &FillTarget::histogram) - targets_.begin();
+    return std::ranges::lower_bound(targets_, static_cast<int>(n), {}, &FillTarget::histogram) -
+           targets_.begin();
   };
   return {seen.fills.begin() + start_of(histogram), seen.fills.begin() + start_of(histogram + 1)};
 }

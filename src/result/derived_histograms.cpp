@@ -47,7 +47,8 @@ class DerivedBins {
     Prediction derived;
     derived.parts[0] = estimate(Order::lo);
     derived.derived_nlo = estimate(Order::nlo);
-    if (has_empty_input && estimate_at(derived, result_.settings.order).error == 0) flags.insert(BinFlag::empty);
+    if (has_empty_input && estimate_at(derived, result_.settings.order).error == 0)
+      flags.insert(BinFlag::empty);
     derived.flags = {flags.begin(), flags.end()};
     derived.variations.resize(bins_of(inputs.front()).front().variations.size());
     for (std::size_t v = 0; v < derived.variations.size(); ++v) {

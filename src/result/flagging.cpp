@@ -11,7 +11,7 @@ namespace tevjet {
 namespace {
 
 // benchmarks/errors.cpp measures how many bins these flag, and how the others pull.
-constexpr double least_effective_blocks = 8;
+constexpr double least_effective_blocks = 10;
 /// One block may hold this much of a variance. Up to there, its shift of the value is within the
 /// error that it brings. Beyond, it stands for a region whose rate is not known.
 constexpr double most_variance_of_one_block = 0.95;

@@ -43,7 +43,8 @@ Result ResumableRun::finish() {
   std::optional<RunningSums> half_learned;
   for (bool must_adapt = !state_.sampler;; must_adapt = true) {
     if (must_adapt) {
-      const double least_work = state_.sampler ? tuning::growth_of_stages * state_.sampler->sums.work : 0;
+      const double least_work =
+          state_.sampler ? tuning::growth_of_stages * state_.sampler->sums.work : 0;
       SamplerState next = run.adapt(state_.tally, state_.stages, least_work);
       if (run.clock().is_up()) {
         // These grids serve for the result so far, but not for a longer run.

@@ -57,9 +57,10 @@ bool Run::is_worth_another_round(const Adaptation& adaptation, double expected_w
   const double wanted_events =
       std::min(tuning::wanted_events,
                tuning::events_for_a_point * expected_work / adaptation.work_for_points(1));
-  const bool has_hardly_begun = adaptation.events() < wanted_events || adaptation.rounds() < tuning::least_rounds;
-  if (has_hardly_begun && has_time &&
-      spent < tuning::longest_overrun * expected_work && may_search(tuning::search_for_events)) {
+  const bool has_hardly_begun =
+      adaptation.events() < wanted_events || adaptation.rounds() < tuning::least_rounds;
+  if (has_hardly_begun && has_time && spent < tuning::longest_overrun * expected_work &&
+      may_search(tuning::search_for_events)) {
     return true;
   }
   if (!adaptation.has_found_events()) return false;

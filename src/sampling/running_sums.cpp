@@ -31,7 +31,8 @@ RunningSums freeze(const Adaptation& adaptation, double expected_work, const Cha
     double period = points * channel.cost / channel.share;
     // Even the shortest blocks of a costly loop can be too few for an error.
     if (channels.part(n) != Part::real)
-      period = std::clamp(expected_work / tuning::blocks_of_a_loop, period / tuning::most_favour, period);
+      period = std::clamp(expected_work / tuning::blocks_of_a_loop, period / tuning::most_favour,
+                          period);
     sums.channels.push_back({channels.part(n), channel.grid, points, period});
   }
   sums.clear(channels.plan);

@@ -58,7 +58,8 @@ inline constexpr double rate_of_tight_cuts = 0.02, advantage_to_borrow = 2;
 inline constexpr int least_rounds = 4;
 inline constexpr std::uint64_t least_events = 500;
 /// Within tight cuts most points are lost, at little cost. So until it has seen this many events,
-/// or this share of the production's points, and has had its least rounds, adaptation may take this multiple of its work.
+/// or this share of the production's points, and has had its least rounds, adaptation may take this
+/// multiple of its work.
 inline constexpr double wanted_events = 20'000, events_for_a_point = 0.03, longest_overrun = 5;
 /// Adaptation takes the first share of the production's work until it has had this many rounds,
 /// and then the second.
@@ -93,7 +94,7 @@ inline constexpr double blocks_of_a_channel = 20, blocks_to_share = 64;
 /// LO is reported by itself, so the Born's channels also share these among them.
 inline constexpr double blocks_of_the_born = 32;
 /// A channel on the Born's phase space gets up to this multiple of its share, to have these blocks.
-inline constexpr double most_favour = 4, blocks_of_a_loop = 12;
+inline constexpr double most_favour = 4, blocks_of_a_loop = 16;
 /// In vector operations: some tenths of a second, which is what a stop throws away.
 inline constexpr double most_work_in_a_block = 5e8;
 inline constexpr std::uint64_t blocks_for_an_error = 3;

@@ -102,10 +102,12 @@ void HistogramSums::add(Batch& batch, int pack, int sub_events, EventWeights& ev
   for (const Pack& total : event_weights.partonic_channels()) sums_[slot++] += total;
 }
 
-Pack HistogramSums::add_and_score(Batch& batch, int pack, int sub_events, EventWeights& event_weights,
-                                  std::span<const double> importance, double cap) {
+Pack HistogramSums::add_and_score(Batch& batch, int pack, int sub_events,
+                                  EventWeights& event_weights, std::span<const double> importance,
+                                  double cap) {
   for (int n = 0; n < sub_events; ++n) {
-    if (any(batch.acceptance(pack, n).passed)) add_central(batch, pack, n, event_weights, point_totals_);
+    if (any(batch.acceptance(pack, n).passed))
+      add_central(batch, pack, n, event_weights, point_totals_);
   }
   // The first fill of a bin takes the point's total there, and leaves zero for the others.
   std::array<double, lanes> scores{};

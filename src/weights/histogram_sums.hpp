@@ -32,7 +32,8 @@ class HistogramSums {
   void for_each_fill(Batch& batch, int pack, int sub_event, Function&& function) const;
   void add_central(Batch& batch, int pack, int sub_event, EventWeights& event_weights,
                    std::vector<Pack>& sums) const;
-  void add_variations(Batch& batch, int pack, int sub_event, int scale, EventWeights& event_weights);
+  void add_variations(Batch& batch, int pack, int sub_event, int scale,
+                      EventWeights& event_weights);
 
   const Slots& slots_;
   int variations_, row_;  // The variations of a slot fill `row_` packs.

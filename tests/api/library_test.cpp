@@ -120,6 +120,28 @@ TEST(Library, MistakesNameTheirCall) {
   EXPECT_THROW(drell_yan().define("fails", fail).add_cut("fails > 0").run(2), std::out_of_range);
 }
 
+TEST(Library, GivesSumsSlicesFormulasAndFlags) {
+  const Results results = LibrarySetup::from_yaml(R"(
+process: [p p > w+, p p > w-]
+beams: [3500, 3500]
+order: lo
+stop: {points: 2e5}
+histograms:
+  both: {}
+  plus: {process: p p > w+}
+  grid: {process: p p > w+, of: [y(w+), abs(y(w+))], edges: [[-9, 0, 9], [0, 8, 9]]}
+  share: {formula: plus / both}
+  halves: {formula: grid / plus}
+)")
+                              .run(1);
+  EXPECT_NEAR(results.histogram("share").lo[0].value, 0.59, 0.02);  // Two u quarks to one d.
+  const Distribution halves = results.histogram("halves");
+  EXPECT_EQ(halves.ranges[2], (std::vector<std::array<double, 2>>{{0, 9}, {0, 8}}));
+  EXPECT_NEAR(halves.lo[2].value, 0.5, 0.002);
+  EXPECT_TRUE(halves.flags[2].empty());
+  EXPECT_EQ(halves.flags[3], std::vector<std::string>{"empty"});
+}
+
 TEST(Library, AmplitudesAtAPoint) {
   const LibrarySetup photon =
       LibrarySetup().set("exchange", "[photon]").set("parameters", "{ew_scheme: 2, alpha: 0.01}");

@@ -80,12 +80,14 @@ histograms:
   r: {formula: hadrons / muons}
 parameters: {alphas: 0.118}
 scale: MZ
-)", 10'000'000);
+)",
+                                    10'000'000);
   settings.stop.precision = 0.001;
   const Result result = testing::run(settings);
   EXPECT_LT(result.points.all_used(), 1'000'000);
   EXPECT_THAT(named(result, "r").bins[0].flags, ::testing::IsEmpty());
-  EXPECT_TRUE(testing::agree(named(result, "r").bins[0].nlo(), {11.0 / 3 * (1 + 0.118 / pi), 0}, 0.001));
+  EXPECT_TRUE(
+      testing::agree(named(result, "r").bins[0].nlo(), {11.0 / 3 * (1 + 0.118 / pi), 0}, 0.001));
 }
 
 TEST(ADerivedBin, IsEmptyOnlyIfItsValueIs) {
@@ -99,7 +101,8 @@ histograms:
   sum: {formula: all + none}
   part: {formula: none / all}
   undefined: {formula: all / none}
-)", 100'000));
+)",
+                                                   100'000));
   EXPECT_THAT(named(result, "sum").bins[0].flags, ::testing::IsEmpty());
   for (const char* name : {"part", "undefined"})
     EXPECT_THAT(named(result, name).bins[0].flags, ::testing::ElementsAre(BinFlag::empty)) << name;
