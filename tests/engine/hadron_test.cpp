@@ -54,16 +54,16 @@ const std::vector<HadronCase> hadron_cases = {
      1500000},
     {"w_jet", "p", "p", "e- ve~ j", hard_jet + "cuts: [njets >= 1]", "e-", 1500000},
     {"higgs", "p", "p", "h", "model: heft, scale: MH, parameters: {MH: 400}", "h", 150000},
-    {"dijets", "p", "p~", "j j", hard_jet + "cuts: [njets >= 2, pt(j1) > 250]", "j1, j2", 400000}};
+    {"dijets", "p", "p~", "j j", hard_jet + "cuts: [njets >= 2, pt(j1) > 250]", "j1, j2", 1500000}};
 
 class Hadronic : public ::testing::TestWithParam<HadronCase> {};
 
 // Both runs must give the same, although their real parts differ.
 TEST_P(Hadronic, DoesNotMoveWithAlpha) {
   Settings settings = GetParam().settings();
-  const Prediction plain = first_bin(run(settings));
+  const Prediction plain = first_bin(testing::run_within(settings, 0.008));
   settings.dipole_alpha = 1;
-  const Prediction unrestricted = first_bin(run(settings));
+  const Prediction unrestricted = first_bin(testing::run_within(settings, 0.008));
   EXPECT_TRUE(agree(unrestricted.nlo(), plain.nlo(), 0.012));
   EXPECT_FALSE(agree(unrestricted.parts[3], plain.parts[3], HUGE_VAL));
 }
@@ -71,7 +71,8 @@ TEST_P(Hadronic, DoesNotMoveWithAlpha) {
 TEST_P(Hadronic, IsTheSameWithTheBeamsSwapped) {
   Settings swapped = GetParam().settings(true);
   swapped.seed = 2;
-  const Result one = run(GetParam().settings()), other = run(swapped);
+  const Result one = testing::run_within(GetParam().settings(), 0.008),
+               other = testing::run_within(swapped, 0.008);
   for (const int histogram : {0, 1}) {
     EXPECT_TRUE(agree(first_bin(one, histogram).nlo(), first_bin(other, histogram).nlo(), 0.02));
   }

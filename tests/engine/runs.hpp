@@ -26,6 +26,17 @@ inline const Prediction& first_bin(const Result& result, int histogram = 0) {
   return result.histograms.at(histogram).bins.at(0);
 }
 
+/// A run whose first bin has at most this relative error. One large weight can spoil the error of a
+/// short run on any seed and vector width, so it gets up to nine times its points.
+inline Result run_within(Settings settings, double precision) {
+  for (int attempt = 1;; ++attempt) {
+    Result result = run(settings);
+    const Estimate found = first_bin(result).nlo();
+    if (attempt == 3 || found.error < precision * std::abs(found.value)) return result;
+    *settings.stop.points *= 3;
+  }
+}
+
 /// The two agree within four errors, and those are below `precision` of the value, so that the
 /// agreement means something. `allowance` is the relative size of a known systematic difference.
 inline ::testing::AssertionResult agree(Estimate a, Estimate b, double precision,

@@ -12,7 +12,7 @@ class SplitReal : public ::testing::TestWithParam<SplitCase> {};
 
 TEST_P(SplitReal, EqualsTheWhole) {
   const Settings settings = testing::card(GetParam().card, 500'000);
-  const Result split = testing::run(settings),
+  const Result split = testing::run_within(settings, 0.015),
                whole = integrate(settings, {.real_part = RealPart::whole});
   EXPECT_NE(split.points.used, whole.points.used);
   for (std::size_t n = 0; n < whole.histograms[0].bins.size(); ++n) {
