@@ -55,6 +55,17 @@ Steps local_means(const AdaptiveAxis::Scores& scores, double Moments::*moment,
   return means;
 }
 
+// A cut may leave only a sliver of a step. That sees few events, and once its probability has
+// fallen, smoothing gives it its neighbours' gains, so it would keep large weights for good.
+Steps with_shoulders(const Steps& wanted) {
+  Steps raised = wanted;
+  for (int i = 0; i + 1 < AdaptiveAxis::steps; ++i) {
+    raised[i] = std::max(raised[i], tuning::shoulder * wanted[i + 1]);
+    raised[i + 1] = std::max(raised[i + 1], tuning::shoulder * wanted[i]);
+  }
+  return raised;
+}
+
 // Shares out the cells in proportion to `wanted`, giving each step at least one.
 AdaptiveAxis::Cells apportion(const Steps& wanted) {
   const double total = std::accumulate(wanted.begin(), wanted.end(), 0.0);
@@ -107,7 +118,7 @@ AdaptiveAxis AdaptiveAxis::refined(const Scores& scores) const {
       std::inner_product(gains.begin(), gains.end(), cells_.begin(), 0.0) / cells;
   for (int i = 0; i < steps; ++i)
     wanted[i] = cells_[i] * std::max(gains[i] / mean_gain, tuning::least_gain);
-  return AdaptiveAxis(apportion(wanted));
+  return AdaptiveAxis(apportion(with_shoulders(wanted)));
 }
 
 AdaptiveAxis AdaptiveAxis::flattened() const {

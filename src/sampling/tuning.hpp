@@ -32,6 +32,8 @@ inline constexpr double share_of_mean_square = 0.8;
 inline constexpr double power_of_mean_root = 1.5;
 /// A step without events may just have been unlucky, and keeps this part of its probability.
 inline constexpr double least_gain = 0.2;
+/// And each step keeps this part of either neighbour's.
+inline constexpr double shoulder = 0.4;
 
 // Rounds of adaptation
 

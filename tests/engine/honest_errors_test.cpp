@@ -51,6 +51,19 @@ TEST(AdaptiveAxis, IsNotBentByOneEvent) {
   EXPECT_GT(cells[100], 0.6 * AdaptiveAxis::cells / AdaptiveAxis::steps);
 }
 
+TEST(AdaptiveAxis, KeepsSamplingTheStepThatACutAlmostEmpties) {
+  AdaptiveAxis axis;
+  for (int round = 0; round < 20; ++round) {
+    AdaptiveAxis::Scores scores;
+    for (int step = 40; step < 50; ++step) scores[step] = {1000, 1000, 1000};
+    axis = axis.refined(scores);
+  }
+  const AdaptiveAxis::Cells& cells = axis.cells_of_step();
+  EXPECT_GT(cells[39], cells[40] / 3);
+  EXPECT_GT(cells[50], cells[49] / 3);
+  EXPECT_EQ(cells[80], 1);
+}
+
 // Each bin of each seed against the mean of all, and its error against the seeds' least.
 void expect_seeds_to_agree(Settings settings, int seeds, double precision) {
   std::vector<Job> jobs;
