@@ -28,6 +28,7 @@ class RemainderIntegrand : public RealKinematics {
 
   void evaluate(int channel, Batch& batch) const override {
     generate(channel, batch);
+    batch.counts.split += Batch::size;
     batch.repacker.clear(legs_);
     std::array<int, Batch::packs> accepted;
     std::size_t count = 0;
@@ -106,6 +107,7 @@ class CrossingIntegrand : public RealKinematics {
 
   void evaluate(int channel, Batch& batch) const override {
     generate(channel, batch);
+    batch.counts.split += Batch::size;
     const CounterTerm& term = plan_.counter_terms[map_of(channel)];
     Products products;
     std::array<Pack, Batch::packs> g;

@@ -15,7 +15,8 @@ inline constexpr const char* format_name = "tevjet-result";
 
 inline constexpr auto counters =
     std::to_array<std::pair<const char*, std::uint64_t PointCounts::*>>(
-        {{"adaptation", &PointCounts::adaptation},
+        {{"split", &PointCounts::split},
+         {"adaptation", &PointCounts::adaptation},
          {"poorly_adapted", &PointCounts::poorly_adapted},
          {"below_technical_cut", &PointCounts::below_technical_cut},
          {"not_finite", &PointCounts::not_finite},

@@ -121,10 +121,13 @@ void read_run_record(const ResultJson& json, Result& result) {
     result.points.used[part] = count_from_json(points.at(part_names[part]));
   }
   for (const auto& [key, counter] : counters) {
-    const bool is_optional = counter == &PointCounts::poorly_adapted;
+    const bool is_optional =
+        counter == &PointCounts::poorly_adapted || counter == &PointCounts::split;
     if (!is_optional || points.contains(key))
       result.points.*counter = count_from_json(points.at(key));
   }
+  expect(result.points.split <= result.points.used.back(),
+         "it has more split points than real ones");
   result.program_version = json.at("program_version").get<std::string>();
   json.at("cpu_seconds").get_to(result.cpu_seconds);
   json.at("interrupted").get_to(result.interrupted);

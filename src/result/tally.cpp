@@ -4,12 +4,23 @@
 #include <cmath>
 
 namespace tevjet {
+namespace {
+
+// A point of the split real part is cheaper than a whole one, and has 1.3 to 3 times its variance.
+// At equal weights, adding such points to a run of whole ones could raise its error.
+constexpr double worth_of_a_split_point = 0.4;
+
+double worth_of(const PointCounts& points, int part) {
+  const std::uint64_t split = part == static_cast<int>(Part::real) ? points.split : 0;
+  return static_cast<double>(points.used[part] - split) + worth_of_a_split_point * split;
+}
+
+}  // namespace
 
 Shares shares_of(const PointCounts& run, const PointCounts& total) {
   Shares shares = {};
   for (int part = 0; part < part_count; ++part) {
-    if (total.used[part] > 0)
-      shares[part] = static_cast<double>(run.used[part]) / static_cast<double>(total.used[part]);
+    if (total.used[part] > 0) shares[part] = worth_of(run, part) / worth_of(total, part);
   }
   return shares;
 }

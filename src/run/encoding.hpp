@@ -28,7 +28,7 @@ void visit_fields(Visitor& visit, T& x) {
   if constexpr (std::same_as<Type, Tally>) {
     visit(x.points, x.slots);
   } else if constexpr (std::same_as<Type, PointCounts>) {
-    visit(x.used, x.adaptation, x.poorly_adapted, x.below_technical_cut, x.not_finite,
+    visit(x.used, x.split, x.adaptation, x.poorly_adapted, x.below_technical_cut, x.not_finite,
           x.outside_pdf_grid, x.loops_rescued, x.loops_unstable);
   } else if constexpr (std::same_as<Type, Prediction>) {
     visit(x.parts, x.terms, x.variations);

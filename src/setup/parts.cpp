@@ -8,6 +8,7 @@ std::uint64_t PointCounts::all_used() const { return std::reduce(used.begin(), u
 
 PointCounts& PointCounts::operator+=(const PointCounts& other) {
   for (int part = 0; part < part_count; ++part) used[part] += other.used[part];
+  split += other.split;
   adaptation += other.adaptation;
   poorly_adapted += other.poorly_adapted;
   below_technical_cut += other.below_technical_cut;

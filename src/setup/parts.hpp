@@ -19,6 +19,7 @@ enum class RealPart { split, whole };
 
 struct PointCounts {
   std::array<std::uint64_t, part_count> used = {};
+  std::uint64_t split = 0;  ///< Those of the real part that are of RealPart::split.
   std::uint64_t adaptation = 0;
   std::uint64_t poorly_adapted = 0;  ///< Used points from grids whose adaptation was cut short.
   std::uint64_t below_technical_cut = 0, not_finite = 0, outside_pdf_grid = 0;

@@ -159,7 +159,7 @@ histograms:
     weight: E(pa) * E(pb) / sqrt_s^2
     edges: [-0.9, -0.6, 0, 0.6, 0.9]
 )",
-                                                   1000000));
+                                                   3000000));
   const double sigma0 = result.normalization.value().sigma0.value, a = 0.118 / (2 * pi);
   for (std::size_t bin = 0; bin + 1 < edges.size(); ++bin) {
     constexpr int steps = 1000;

@@ -196,6 +196,16 @@ TEST(Merge, RefusesARepeatedSeedOrAnotherSetUp) {
   EXPECT_TRUE(holds(refusal_of(other_grid), "the densities are"));
 }
 
+TEST(Merge, WeighsASplitRealPointBelowAWholeOne) {
+  Result whole = sample_result(1), split = sample_result(2);
+  whole.points.used = split.points.used = {10, 10, 10, 100};
+  split.points.split = 100;
+  whole.histograms[0].bins[0].parts[3] = {1, 1};
+  split.histograms[0].bins[0].parts[3] = {8, 1};
+  const Result mean = merge({{"a", whole}, {"b", parse_result(to_json(split), "b")}}).result;
+  EXPECT_NEAR(mean.histograms[0].bins[0].parts[3].value, (1 + 0.4 * 8) / 1.4, 1e-12);
+}
+
 TEST(Merge, KeepsTheEarliestVersionAndRefusesOneThatItDoesNotKnow) {
   const auto older = [](int seed) {
     return parse_result(replaced(to_json(sample_result(seed)), '"' + program_version(), "\"0.9"),

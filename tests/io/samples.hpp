@@ -96,7 +96,12 @@ inline Result sample_result(std::uint64_t seed, const std::string& card = sample
   result.channels = {{"qg", {prediction(70).parts}}, {"qq~", {prediction(30).parts}}};
   result.pdf = {"cteq61, member 0", "hessian", 90, 10100};
   result.seeds = {seed};
-  result.points = {{1000, 100, 200, 5000}, 300, 4, 3, 2, 1, 0};
+  result.points = {.used = {1000, 100, 200, 5000},
+                   .adaptation = 300,
+                   .below_technical_cut = 4,
+                   .not_finite = 3,
+                   .outside_pdf_grid = 2,
+                   .loops_rescued = 1};
   result.cpu_seconds = 1.5;
   return result;
 }

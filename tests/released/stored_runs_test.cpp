@@ -27,16 +27,19 @@ class StoredRun : public Jobs, public testing::WithParamInterface<std::string> {
     for (int part = 0; part < part_count; ++part)
       EXPECT_GE(longer.points.used[part], stored.points.used[part]);
     EXPECT_GT(longer.points.all_used(), 3 * stored.points.all_used());
+    std::vector<double> error_ratios;
     for (std::size_t h = 0; h < stored.histograms.size(); ++h) {
       for (std::size_t bin = 0; bin < stored.histograms[h].bins.size(); ++bin) {
         const Estimate before = stored.histograms[h].bins[bin].nlo(),
                        after = longer.histograms[h].bins[bin].nlo();
         EXPECT_NEAR(after.value, before.value, 4 * before.error);
-        const bool is_flagged = !longer.histograms[h].bins[bin].flags.empty();
-        EXPECT_LT(before.error, 0.05 * before.value);
-        EXPECT_LT(after.error, is_flagged ? 0.05 * before.value : before.error);
+        EXPECT_LT(std::max(before.error, after.error), 0.05 * before.value);
+        error_ratios.push_back(after.error / before.error);
       }
     }
+    // One large weight may spoil any single bin.
+    std::ranges::sort(error_ratios);
+    EXPECT_LT(error_ratios[error_ratios.size() - 2], 0.95);
   }
 
   std::string times_stored(int factor) const {
@@ -71,7 +74,7 @@ TEST_P(StoredRun, OpensWholeAndExports) {
 }
 
 TEST_P(StoredRun, MergesWithANewRun) {
-  expect_success("tevjet run old.yaml --seed 99 --output new --points " + times_stored(3));
+  expect_success("tevjet run old.yaml --seed 99 --output new --points " + times_stored(4));
   expect_success("tevjet merge old.json new.json --output both");
   expect_extends_stored(result("both"));
   EXPECT_EQ(result("both").points.all_used(),
@@ -90,9 +93,9 @@ TEST_P(StoredRun, ResumesWithItsPointsKept) {
   EXPECT_EQ(result("old").histograms.back().bins.back().variations,
             stored.histograms.back().bins.back().variations);
 
-  expect_success(resume + times_stored(4));
+  expect_success(resume + times_stored(5));
   expect_extends_stored(result("old"));
-  EXPECT_LT(result("old").points.all_used(), 4.2 * stored.points.all_used());
+  EXPECT_LT(result("old").points.all_used(), 5.2 * stored.points.all_used());
 }
 
 INSTANTIATE_TEST_SUITE_P(Release1, StoredRun, testing::Values("thrust", "z-jet"));
