@@ -46,13 +46,13 @@ void visit_fields(Visitor& visit, T& x) {
   } else if constexpr (std::same_as<Type, RunningSums>) {
     visit(x.channels, x.stage, x.planned_work, x.is_poorly_adapted, x.counts, x.work);
   } else if constexpr (std::same_as<Type, RunningSums::ChannelSums>) {
-    visit(x.part, x.grid, x.block_points, x.period, x.blocks, x.mean, x.squares, x.lowest,
-          x.highest, x.moduli, x.variation_means);
+    visit(x.part, x.grid, x.caution, x.block_points, x.period, x.blocks, x.mean, x.squares,
+          x.lowest, x.highest, x.moduli, x.variation_means);
+  } else if constexpr (std::same_as<Type, tuning::Caution>) {
+    visit(x.flattened, x.uniform);
     // These only pass between ranks.
   } else if constexpr (std::same_as<Type, ScrambleName>) {
     visit(x.seed, x.stage, x.channel, x.block);
-  } else if constexpr (std::same_as<Type, tuning::Caution>) {
-    visit(x.flattened, x.uniform);
   } else if constexpr (std::same_as<Type, BlockSums>) {
     visit(x.sums, x.variations, x.counts, x.work, x.scoring_points, x.squares, x.scores);
   } else {

@@ -31,6 +31,7 @@ std::uint64_t sample_events(const RunningSums& sums, const Channels& channels, s
       pieces.push_back({{.name = name,
                          .points = std::min(length, wanted - first),
                          .grid = &channel.grid,
+                         .caution = channel.caution,
                          .record_events = true},
                         static_cast<double>(first) / wanted,
                         1.0 / wanted});

@@ -37,8 +37,7 @@ bool Adaptation::has_empty_bin() const { return std::ranges::count(importance_, 
 std::vector<Block> Adaptation::start_round() {
   const std::vector<double> zeros(importance_.size());
   round_.assign(channels_.size(), {zeros, zeros, zeros});
-  const tuning::Caution caution =
-      has_empty_bin() ? tuning::caution_in_a_search : tuning::caution_in_adaptation;
+  const bool is_searching = has_empty_bin();
   std::vector<Block> blocks;
   for (std::uint64_t n = 0; n < channels_.size(); ++n) {
     const LearnedChannel& channel = channels_[n];
@@ -48,6 +47,11 @@ std::vector<Block> Adaptation::start_round() {
     const auto size = std::clamp<std::uint64_t>(std::bit_floor(points / tuning::blocks_in_a_round),
                                                 Batch::size, tuning::largest_block_in_a_round);
     const std::uint64_t count = std::max(tuning::blocks_in_a_round, points / size);
+    const tuning::Caution caution =
+        is_searching ? tuning::caution_in_a_search
+        : list_.is_planar(static_cast<int>(n)) && rounds_ >= tuning::usual_rounds
+            ? tuning::caution_in_a_plane
+            : tuning::caution_in_adaptation;
     Block block{{list_.plan.settings.seed, stage_ + rounds_ + 1, n, 0},
                 size,
                 &channel.grid,

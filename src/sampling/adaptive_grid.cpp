@@ -29,14 +29,14 @@ AdaptiveGrid AdaptiveGrid::uniform(int dimensions) {
   return AdaptiveGrid(std::vector<AdaptiveAxis>(dimensions));
 }
 
-// The first Sobol coordinate chooses the term of the mixture, so each term's points are evenly
+// The last Sobol coordinate chooses the term of the mixture, so each term's points are evenly
 // spread too, and any leading points of a block are unbiased.
 void AdaptiveGrid::draw(const SobolPoints& sobol, std::uint32_t run, const tuning::Caution& caution,
                         std::span<Values> coordinates, Values& jacobians) const {
   constexpr int points = SobolPoints::run_length;
   const double trusting = 1 - caution.flattened - caution.uniform;
   Values choices, learned, flattened, uniform;
-  sobol.coordinates(0, run, choices);
+  sobol.coordinates(dimensions(), run, choices);
   std::array<int, points> cautious;
   int cautious_count = 0;
   for (int n = 0; n < points; ++n) {
@@ -52,7 +52,7 @@ void AdaptiveGrid::draw(const SobolPoints& sobol, std::uint32_t run, const tunin
       return step.offset + step.slope * r;
     };
     Values& values = coordinates[axis];
-    sobol.coordinates(axis + 1, run, uniform);
+    sobol.coordinates(axis, run, uniform);
     for (int n = 0; n < points; ++n) values[n] = sample(learned_[axis], uniform[n]);
     for (const int n : std::span(cautious).first(cautious_count)) {
       values[n] =

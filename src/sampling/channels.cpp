@@ -24,6 +24,11 @@ void Channels::add_term(const Plan& term, RealPart real) {
   tables.emplace_back(term);
 }
 
+bool Channels::is_planar(int channel) const {
+  const int others = integrand(channel).born_origin(list[channel].number).first_coordinate;
+  return part(channel) != Part::real && list[channel].dimensions - others <= 3;
+}
+
 int Channels::most_dimensions() const {
   return std::ranges::max(list, {}, &Channel::dimensions).dimensions;
 }

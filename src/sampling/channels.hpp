@@ -31,6 +31,8 @@ struct Channels {
   int term(int channel) const { return term_of_integrand[list[channel].integrand]; }
   /// Of a term's Born part, whose other channels follow it.
   int first_channel(int term) const { return first_of_term_[term]; }
+  /// Whether its events have at most two variables beside their azimuth, as in inclusive DIS.
+  bool is_planar(int channel) const;
   int most_dimensions() const;
 
  private:

@@ -21,9 +21,9 @@ RunningSums freeze(const Adaptation& adaptation, double expected_work, const Cha
   sums.channels.reserve(channels.size());
   for (int n = 0; n < channels.size(); ++n) {
     const Adaptation::LearnedChannel& channel = adaptation.channels()[n];
-    const double least_blocks = tuning::blocks_of_a_channel +
-                                tuning::blocks_to_share * channel.share +
-                                tuning::blocks_of_the_born * born_share(n) / all_born;
+    const double least_blocks =
+        std::max(tuning::blocks_of_a_channel + tuning::blocks_to_share * channel.share,
+                 tuning::blocks_of_the_born * born_share(n) / all_born);
     const double work =
         std::min(expected_work * channel.share / least_blocks, tuning::most_work_in_a_block);
     const auto points = std::max<std::uint64_t>(
@@ -33,7 +33,9 @@ RunningSums freeze(const Adaptation& adaptation, double expected_work, const Cha
     if (channels.part(n) != Part::real)
       period = std::clamp(expected_work / tuning::blocks_of_a_loop, period / tuning::most_favour,
                           period);
-    sums.channels.push_back({channels.part(n), channel.grid, points, period});
+    const tuning::Caution caution =
+        channels.is_planar(n) ? tuning::caution_in_a_plane : tuning::caution_in_production;
+    sums.channels.push_back({channels.part(n), channel.grid, caution, points, period});
   }
   sums.clear(channels.plan);
   return sums;
@@ -128,7 +130,8 @@ Block BlockSequence::next() {
   const RunningSums::ChannelSums& channel = sums_.channels[first];
   return {{seed_, sums_.stage, static_cast<std::uint64_t>(first), made_[first]++},
           channel.block_points,
-          &channel.grid};
+          &channel.grid,
+          channel.caution};
 }
 
 }  // namespace tevjet

@@ -15,6 +15,7 @@ struct RunningSums {
   struct ChannelSums {
     Part part;
     AdaptiveGrid grid;
+    tuning::Caution caution;
     std::uint64_t block_points;
     double period;  ///< The work of the whole run from one of its blocks to the next.
 

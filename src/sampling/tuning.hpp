@@ -13,6 +13,9 @@ struct Caution {
 /// The flattened points pay for themselves where weights have tails. No weight can exceed 32 times
 /// that of uniform sampling.
 inline constexpr Caution caution_in_production = {3.0 / 16, 1.0 / 32};
+/// Two axes leave a region no corner to hide in, and there Sobol points converge so fast that the
+/// cautious ones would make most of the noise.
+inline constexpr Caution caution_in_a_plane = {1.0 / 128, 1.0 / 512};
 /// Adaptation has to find regions before it can learn them.
 inline constexpr Caution caution_in_adaptation = {3.0 / 16, 1.0 / 16};
 /// While a bin has had no event, the grids say nothing of where to look for one.
@@ -81,7 +84,7 @@ inline constexpr double outgrown = 8, growth_of_stages = 4;
 
 /// An early estimate of an error is often too low, so each channel needs this many blocks, unless
 /// the run has already done this work.
-inline constexpr std::uint64_t blocks_for_a_precision = 16;
+inline constexpr std::uint64_t blocks_for_a_precision = 12;
 inline constexpr double work_for_a_precision = 1e11;
 /// A bin that is empty, or within three errors of zero, holds a run up for this many points or
 /// this work.
@@ -92,9 +95,9 @@ inline constexpr double work_to_accept_zero = 1e11;
 
 /// Errors come from the spread between blocks, but large blocks have less variance for their
 /// points. A channel gets the first number of blocks, and its share of the second.
-inline constexpr double blocks_of_a_channel = 20, blocks_to_share = 64;
-/// LO is reported by itself, so the Born's channels also share these among them.
-inline constexpr double blocks_of_the_born = 32;
+inline constexpr double blocks_of_a_channel = 16, blocks_to_share = 64;
+/// LO is reported by itself, so the Born's channels have no fewer than their shares of these.
+inline constexpr double blocks_of_the_born = 36;
 /// A channel on the Born's phase space gets up to this multiple of its share, to have these blocks.
 inline constexpr double most_favour = 4, blocks_of_a_loop = 16;
 /// In vector operations: some tenths of a second, which is what a stop throws away.
