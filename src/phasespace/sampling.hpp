@@ -14,7 +14,8 @@ struct Sample {
 /// From 0 to `top`: uniform below `knee`, and uniform in the logarithm above.
 inline Sample sample_logarithm(const Pack& r, double knee, double top) {
   const double range = std::log1p(top / knee);
-  const Pack value = knee * expm1(r * range);
+  const Pack value =
+      knee * (exp(r * range) - 1.0);  // expm1 is slower, and only matters far below the knee.
   return {value, range * (value + knee)};
 }
 

@@ -11,7 +11,7 @@ AdaptiveGrid::Table::Table(const AdaptiveAxis& axis) {
     const int cells = axis.cells_of_step()[i];
     std::fill_n(step_of_cell.begin() + first, cells, i);
     const double slope = cell_count / (step_count * cells);
-    steps[i] = {i / step_count - slope * first / cell_count, slope, 1 / slope};
+    steps[i] = {i / step_count - slope * first / cell_count, slope, 1 / slope, 0};
     first += cells;
   }
 }
@@ -22,6 +22,8 @@ AdaptiveGrid::AdaptiveGrid(std::vector<AdaptiveAxis> axes) : axes_(std::move(axe
   for (const AdaptiveAxis& axis : axes_) {
     learned_.emplace_back(axis);
     flattened_.emplace_back(axis.flattened());
+    for (int i = 0; i < AdaptiveAxis::steps; ++i)
+      learned_.back().steps[i].flattened_density = flattened_.back().steps[i].density;
   }
 }
 
@@ -46,22 +48,22 @@ void AdaptiveGrid::draw(const SobolPoints& sobol, std::uint32_t run, const tunin
   learned.fill(trusting);
   flattened.fill(caution.flattened);
   for (int axis = 0; axis < dimensions(); ++axis) {
-    const auto sample = [](const Table& table, double r) {
-      const Table::Step& step =
-          table.steps[table.step_of_cell[static_cast<int>(r * AdaptiveAxis::cells)]];
-      return step.offset + step.slope * r;
-    };
+    const Table &own = learned_[axis], &flat = flattened_[axis];
     Values& values = coordinates[axis];
     sobol.coordinates(axis, run, uniform);
-    for (int n = 0; n < points; ++n) values[n] = sample(learned_[axis], uniform[n]);
+    // A cautious point is given the random number with which the learned axis would draw it.
     for (const int n : std::span(cautious).first(cautious_count)) {
-      values[n] =
-          choices[n] < 1 - caution.uniform ? sample(flattened_[axis], uniform[n]) : uniform[n];
+      const double x = choices[n] < 1 - caution.uniform
+                           ? flat.step_at(uniform[n]).sample(uniform[n])
+                           : uniform[n];
+      const Table::Step& step = own.steps[AdaptiveAxis::step_of(x)];
+      uniform[n] = (x - step.offset) * step.density;
     }
     for (int n = 0; n < points; ++n) {
-      const int step = AdaptiveAxis::step_of(values[n]);
-      learned[n] *= learned_[axis].steps[step].density;
-      flattened[n] *= flattened_[axis].steps[step].density;
+      const Table::Step& step = own.step_at(uniform[n]);
+      values[n] = step.sample(uniform[n]);
+      learned[n] *= step.density;
+      flattened[n] *= step.flattened_density;
     }
   }
   for (int n = 0; n < points; ++n) jacobians[n] = 1 / (learned[n] + flattened[n] + caution.uniform);

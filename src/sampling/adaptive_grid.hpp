@@ -37,8 +37,13 @@ class AdaptiveGrid {
   struct Table {
     explicit Table(const AdaptiveAxis& axis);
     struct Step {
-      double offset, slope, density;
+      double offset, slope, density, flattened_density;
+      double sample(double r) const { return offset + slope * r; }
     };
+    const Step& step_at(double r) const {
+      return steps[step_of_cell[static_cast<int>(r * AdaptiveAxis::cells)]];
+    }
+
     std::array<std::uint8_t, AdaptiveAxis::cells> step_of_cell;
     std::array<Step, AdaptiveAxis::steps> steps;
   };

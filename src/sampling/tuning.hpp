@@ -71,7 +71,7 @@ inline constexpr double wanted_events = 20'000, events_for_a_point = 0.03, longe
 inline constexpr int usual_rounds = 10;
 inline constexpr double share_of_a_short_run = 0.6, share_of_a_long_run = 0.12;
 /// More points than this teach a grid nothing.
-inline constexpr std::uint64_t enough_points_per_channel = 3'000'000;
+inline constexpr std::uint64_t enough_points_per_channel = 500'000;
 /// Points to spend on finding any event at all, and an event in every bin of a run that seeks a
 /// precision. Either search also ends at this work.
 inline constexpr std::uint64_t search_for_events = 20'000'000, search_for_bins = 2'000'000;
