@@ -18,8 +18,8 @@ HardScattering::HardScattering(const Collision& collision, const Peaks& peaks)
     is_deep_inelastic_ = std::erase_if(objects, is_lepton) > 0;
   }
   if (peaks.forward_leg >= 0) {
-    std::ranges::stable_partition(
-        objects, [&](int node) { return tree_.node(node).leg == peaks.forward_leg; });
+    std::stable_partition(objects.begin(), objects.end(),
+                          [&](int node) { return tree_.node(node).leg == peaks.forward_leg; });
     first_angles_ = DecayTree::Angles::forward;
   }
   cluster_ = tree_.cluster(objects);

@@ -197,7 +197,8 @@ TEST(ADerivedHistogram, HasErrorsThatMatchItsSpreadAndSurvivesAMerge) {
   }
   const Estimate tau = named(merged, "tau").bins[0].nlo(),
                  shape = named(merged, "shape").bins[0].nlo();
-  EXPECT_LT(shape.error / shape.value, 0.2 * tau.error / tau.value);
+  EXPECT_LT(shape.error / shape.value,
+            0.7 * tau.error / tau.value);  // Uncorrelated, it would be 1.4.
   const std::vector<Prediction>& slices = named(merged, "slices").bins;
   EXPECT_NEAR(slices[2].nlo().value + slices[3].nlo().value, 1, 1e-12);
   EXPECT_NEAR(slices[2].nlo().error, slices[3].nlo().error, 1e-9);

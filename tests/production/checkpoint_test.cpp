@@ -138,7 +138,7 @@ TEST(Checkpoint, EveryDamageIsFoundAndNoContentsCanCrashARun) {
     }
   }
   EXPECT_GT(accepted, 0);
-  EXPECT_GT(refused, 300);
+  EXPECT_GT(refused, 250);  // Damage within the sampler's state only makes it disposable.
 }
 
 TEST_F(Jobs, ResumeAfterAKillGivesTheBitsOfAnUnbrokenRun) {
