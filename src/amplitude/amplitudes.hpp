@@ -56,6 +56,8 @@ class TreeKernel : public Kernel {
     evaluate(p, axis, workspace, values);
     return {};
   }
+  /// If not null, a far cheaper kernel whose values resemble these in size.
+  virtual const TreeKernel* sketch() const { return nullptr; }
 };
 
 /// Evaluates the renormalised one-loop terms 2 Re(M0* M1) of a list of subprocesses at the same

@@ -21,6 +21,10 @@ inline constexpr std::size_t nodes_between_memory_checks = 1 << 16;
 inline constexpr int most_correlated_gluons = 7;
 /// Subprocesses of up to this many legs never reach a limit, and are not measured.
 inline constexpr int most_legs_unchecked = 6;
+/// From so many legs on, the helicities with a closed form make a kernel of their own. It is kept
+/// if it has at most this part of the cost.
+inline constexpr int least_legs_of_a_sketch = 6;
+inline constexpr double most_cost_of_a_sketch = 0.1;
 /// Pieces of a program are reordered this many at a time: more make longer runs, but a larger
 /// workspace.
 inline constexpr std::size_t reordering_window = 512;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "analysis/expressions/analysis_plan.hpp"
 #include "analysis/frames.hpp"
@@ -111,17 +112,20 @@ class PackAnalysis final : public Externals {
     return plan_.fills.scales_at(0, registers_, passed_);
   }
 
-  /// The same, but with all values computed in lanes that fail a cut too.
+  /// The same, with the moving values, and with all values computed in lanes that fail a cut too.
   Acceptance run_past_cuts(std::span<Fill> fills) {
     load_particles();
     Mask passed = passed_;
     for (const Stage& cut : plan_.cuts_before_jets) passed = passed & cut.run(registers_, *this);
-    if (!pass_isolation()) return {no_lane(), not_a_number, not_a_number};
+    const Mask wanted = passed_;
+    pass_isolation();
+    passed = passed & std::exchange(passed_, wanted);
     if (plan_.uses_jets) find_jets();
     for (const Stage& cut : plan_.cuts_after_jets) passed = passed & cut.run(registers_, *this);
     registers_[plan_.fills.particles.count] = static_cast<double>(size_);
     plan_.fills.run(registers_, *this, passed_, fills);
-    return plan_.fills.scales_at(0, registers_, passed & passed_);
+    plan_.moving_values.run(registers_, *this);
+    return plan_.fills.scales_at(0, registers_, passed);
   }
 
   Pack compute(int index) const override {
@@ -317,7 +321,7 @@ class CompiledAnalysis final : public Analysis {
   std::optional<double> fixed_mu_f() const override {
     return setup_.plan.fills.scales[0].mu_f.fixed;
   }
-  DisVariables dis_variables() const override { return setup_.plan.dis_variables; }
+  DisSampling dis_sampling() const override { return setup_.plan.dis_sampling; }
   int batched_functions() const override { return setup_.batched_functions; }
   Symmetries symmetries() const override { return setup_.plan.symmetries; }
   std::vector<FillTarget> fill_targets() const override { return setup_.plan.fills.targets; }
@@ -334,36 +338,25 @@ class CompiledAnalysis final : public Analysis {
         .run(fills);
   }
 
-  std::vector<ScalingEdges> scaling_edges() const override {
-    std::vector<ScalingEdges> all;
-    all.reserve(setup_.plan.scaling.size());
-    for (auto [power, values, edges] : setup_.plan.scaling) {
-      for (double& edge : edges) edge = std::pow(edge, 2 / power);
-      all.push_back({static_cast<int>(values.size()), std::move(edges)});
-    }
+  MovingEdges moving_edges() const override {
+    MovingEdges all;
+    for (const auto& [values, edges] : setup_.plan.along_scale)
+      all.scale.push_back({static_cast<int>(values.size()), edges});
+    for (const auto& [values, edges] : setup_.plan.along_boost)
+      all.boost.push_back({static_cast<int>(values.size()), edges});
     return all;
   }
 
-  Acceptance analyse_scaling(const Momenta& p, int legs, const Mask& wanted,
-                             std::span<Pack> workspace, std::span<Fill> fills,
-                             std::span<Pack> values) const override {
-    for (const ScalingGroup& group : setup_.plan.scaling) {
-      for (const Value value : group.values) workspace[value] = 0.0;  // A stage may be skipped.
-    }
+  Acceptance analyse_moving(const Momenta& p, int legs, const Mask& wanted,
+                            std::span<Pack> workspace, std::span<Fill> fills,
+                            std::span<Pack> values) const override {
     const Acceptance acceptance =
         PackAnalysis(setup_, p, legs, wanted, workspace.data(), nullptr).run_past_cuts(fills);
-    Pack* next = values.data();
-    for (const ScalingGroup& group : setup_.plan.scaling) {
-      const Pack* const first = next;
-      for (const Value value : group.values) {
-        const Pack& own = workspace[value];
-        *next = where(own > 0.0, group.power == 2   ? own
-                                 : group.power == 1 ? square(own)
-                                                    : exp((2 / group.power) * log(own)));
-        for (Pack* low = next++; low != first; --low) {
-          const Pack larger = max(low[-1], *low);
-          *low = min(low[-1], *low);
-          low[-1] = larger;
+    std::size_t n = 0;
+    for (const auto* groups : {&setup_.plan.along_scale, &setup_.plan.along_boost}) {
+      for (const MovingValues& group : *groups) {
+        for (const Value value : group.values) {
+          if (n < values.size()) values[n++] = workspace[value];
         }
       }
     }

@@ -66,11 +66,19 @@ struct Acceptance {
   Pack mu_r, mu_f;  ///< In GeV; meaningful where `passed`.
 };
 
-/// Numbers of an event, such as the pT^2 of its jets, that grow like the square of its overall
-/// scale, and the edges of cuts and bins that any of them can meet.
-struct ScalingEdges {
+/// So many numbers of an event, and the edges of cuts and bins that any of them can meet.
+struct EdgeGroup {
   int values;
   std::vector<double> edges;
+};
+
+/// A hint for sampling: where an event that is moved as a whole changes its bin.
+struct MovingEdges {
+  /// Numbers such as the pT^2 of jets, which grow like the square of the overall scale and are 0
+  /// where they do not exist. Empty unless they are all that depend on that scale.
+  std::vector<EdgeGroup> scale;
+  /// Rapidities, which grow like that of a boost along the beams, or are not numbers.
+  std::vector<EdgeGroup> boost;
 };
 
 /// Immutable and shared between threads; each thread brings its own workspace.
@@ -85,8 +93,7 @@ class Analysis {
   /// The scale, if it is the same for every event.
   virtual std::optional<double> fixed_mu_r() const = 0;
   virtual std::optional<double> fixed_mu_f() const = 0;
-  /// A hint for phase space, which samples best in the variables that are cut on.
-  virtual DisVariables dis_variables() const { return DisVariables::q_squared_and_y; }
+  virtual DisSampling dis_sampling() const { return {}; }
   /// How many of the user's functions take whole batches; see Lookahead.
   virtual int batched_functions() const { return 0; }
   virtual Symmetries symmetries() const { return {}; }
@@ -101,13 +108,12 @@ class Analysis {
   /// zero factor in lanes that fail or lack it; if no lane passes, the fills are left untouched.
   virtual Acceptance analyse(const Momenta& p, int legs, const Mask& wanted,
                              std::span<Pack> workspace, std::span<Fill> fills) const = 0;
-  /// A hint for sampling; empty unless they are all the edges that depend on the overall scale.
-  virtual std::vector<ScalingEdges> scaling_edges() const { return {}; }
-  /// As `analyse`, but for fills that ignore the cuts. It also gives the `values` of each of the
-  /// scaling_edges in turn, largest first, whether or not the event passes.
-  virtual Acceptance analyse_scaling(const Momenta& p, int legs, const Mask& wanted,
-                                     std::span<Pack> workspace, std::span<Fill> fills,
-                                     std::span<Pack> /*values*/) const {
+  virtual MovingEdges moving_edges() const { return {}; }
+  /// As `analyse`, but for fills that ignore the cuts. It also gives the values of the moving_edges
+  /// in turn, as far as there is room, whether or not the event passes.
+  virtual Acceptance analyse_moving(const Momenta& p, int legs, const Mask& wanted,
+                                    std::span<Pack> workspace, std::span<Fill> fills,
+                                    std::span<Pack> /*values*/) const {
     return analyse(p, legs, wanted, workspace, fills);
   }
   /// From the workspace as `analyse` left it, the scales of the second jet and on. Each passes in

@@ -6,9 +6,13 @@
 namespace tevjet {
 namespace {
 
+// Of a batch. Fewer pay where the amplitudes take more vector operations than the last number.
+constexpr int finished_borns = 32, finished_costly_borns = 16;
+constexpr double very_costly_born = 2e6;
+
 class BornIntegrand : public BornKinematics {
  public:
-  explicit BornIntegrand(const Plan& plan)
+  BornIntegrand(const Plan& plan, bool may_thin)
       : BornKinematics(plan,
                        plan.born_kind == BornKind::added_loop ? Part::loop_induced : Part::born) {
     std::vector<Correlator> squares;
@@ -16,6 +20,8 @@ class BornIntegrand : public BornKinematics {
     for (const FlavourGroup& group : plan.borns) squares.push_back({group.subprocess});
     trees_ = plan.amplitudes->trees(squares);
     reserve(*trees_, shape_.luminosities);
+    if (may_thin && trees_->cost() > work_of::pack_worth_a_sketch) sketch_ = trees_->sketch();
+    if (sketch_) reserve(*sketch_, shape_.luminosities);
   }
 
   void evaluate(int channel, Batch& batch) const override {
@@ -25,14 +31,35 @@ class BornIntegrand : public BornKinematics {
 
   void evaluate_at_points(Batch& batch) const override {
     queue_accepted(batch);
-    run(*trees_, shape_.luminosities, batch);
+    evaluate_queue(*trees_, batch);
+  }
+
+  int points_to_finish() const override {
+    if (!sketch_) return 0;
+    return trees_->cost() > very_costly_born ? finished_costly_borns : finished_borns;
+  }
+
+  void sketch(int channel, Batch& batch) const override {
+    generate(channel, 0, batch);
+    queue_accepted(batch);
+    evaluate_queue(*sketch_, batch);
+  }
+
+  void finish(int /*channel*/, Batch& batch) const override {
+    queue_passed(batch);
+    evaluate_queue(*trees_, batch);
+  }
+
+ private:
+  void evaluate_queue(const TreeKernel& kernel, Batch& batch) const {
+    run(kernel, shape_.luminosities, batch);
     collect(shape_.luminosities, batch, [&](int pack, std::span<Pack> squares) {
       std::ranges::copy(squares, batch.coefficients(pack, 0).begin());
     });
   }
 
- private:
   std::unique_ptr<TreeKernel> trees_;
+  const TreeKernel* sketch_ = nullptr;
 };
 
 class CollinearIntegrand : public BornKinematics {
@@ -100,8 +127,8 @@ class CollinearIntegrand : public BornKinematics {
 
 }  // namespace
 
-std::unique_ptr<Integrand> make_born_integrand(const Plan& plan) {
-  return std::make_unique<BornIntegrand>(plan);
+std::unique_ptr<Integrand> make_born_integrand(const Plan& plan, bool may_thin) {
+  return std::make_unique<BornIntegrand>(plan, may_thin);
 }
 std::unique_ptr<Integrand> make_collinear_integrand(const Plan& plan) {
   return std::make_unique<CollinearIntegrand>(plan);

@@ -29,11 +29,7 @@ class BornKinematics : public Integrand {
 
   /// Analyses the points, and queues those that pass.
   void queue_accepted(Batch& batch) const {
-    batch.filled_packs = Batch::packs;
-    for (int pack = 0; pack < Batch::packs; ++pack) {
-      const PhasePoint& point = batch.points[pack];
-      analyse(point.p, plan_.legs.size(), point.valid, pack, 0, batch);
-    }
+    analyse_points(plan_.legs.size(), batch);
     queue_passed(batch);
   }
 

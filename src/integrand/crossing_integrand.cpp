@@ -4,10 +4,11 @@
 //
 // D and the densities' fractions are the same at the opposite azimuth. Where a beam radiates, that
 // event recoils the other way and seldom crosses the same edge, so a point has both; unless it
-// is moved along the OverallScale, to an edge that only the first crosses.
+// is moved by EdgeMoves, to an edge that only the first crosses.
+#include "integrand/edge_moves.hpp"
 #include "integrand/gatherer.hpp"
-#include "integrand/overall_scale.hpp"
 #include "integrand/real_kinematics.hpp"
+#include "integrand/residue.hpp"
 #include "integrand/work_estimates.hpp"
 
 namespace tevjet {
@@ -22,13 +23,14 @@ class CrossingIntegrand : public RealKinematics {
  public:
   explicit CrossingIntegrand(const Plan& plan)
       : RealKinematics(plan),
-        scale_(softness_.is_constant() ? std::nullopt : OverallScale::of(plan)) {
+        moves_(softness_.is_constant() ? std::nullopt : EdgeMoves::of(plan)),
+        residue_(shape_.fills) {
     shape_.sub_events = 3;
   }
 
-  /// One more coordinate may move a point along its scale. The last decides which survive.
+  /// More coordinates may move a point. The last decides which survive.
   int dimensions(int channel) const override {
-    return RealKinematics::dimensions(channel) + (scale_ ? 2 : 1);
+    return RealKinematics::dimensions(channel) + (moves_ ? moves_->dimensions() : 0) + 1;
   }
 
   bool is_split() const override { return true; }
@@ -63,7 +65,7 @@ class CrossingIntegrand : public RealKinematics {
   };
 
   int events_of(const CounterTerm& term) const {
-    return scale_ || term.map().kind == DipoleMap::final_final ? 1 : 2;
+    return moves_ || term.map().kind == DipoleMap::final_final ? 1 : 2;
   }
 
   // Generates and analyses a pack, and queues the Borns of the points that are to be weighed.
@@ -81,8 +83,8 @@ class CrossingIntegrand : public RealKinematics {
     const Pack softness = Softness::ratio(term.map(), dipoles.products, softness_.hardness(born));
     dipoles.g = Softness::of_ratio(softness);
     point.valid = point.valid && term.is_active(dipoles.products);
-    if (scale_) {
-      move_to_an_edge(r.next(), softness, born, pack, batch);
+    if (moves_ && any(point.valid)) {
+      move_to_an_edge(EdgeMoves::reach(min(softness, Pack(1.0))), dipoles.g, r, born, pack, batch);
       dipoles.products = dipole_products(term.map(), point.p);
     }
 
@@ -91,12 +93,12 @@ class CrossingIntegrand : public RealKinematics {
     const Momentum kt = emission_kt(term.map(), point.p, born);
     analyse(born, legs_ - 1, active, pack, counter_event, batch);
     analyse(point.p, legs_, is_soft, pack, event, batch);
-    Pack residue = residue_of(event, pack, dipoles.g, batch);
+    Pack residue = residue_.of(event, counter_event, pack, dipoles.g, batch);
     batch.acceptance(pack, opposite_event).passed = no_lane();
     if (events_of(term) == 2) {
       emission(channel).turn_over(born, kt, point.p);
       analyse(point.p, legs_, is_soft, pack, opposite_event, batch);
-      residue = max(residue, residue_of(opposite_event, pack, dipoles.g, batch));
+      residue = max(residue, residue_.of(opposite_event, counter_event, pack, dipoles.g, batch));
     }
     const Mask is_small = residue < small_residue;
     const Mask kept = (residue > no_residue) && (!is_small || (r.next() < survival));
@@ -105,44 +107,18 @@ class CrossingIntegrand : public RealKinematics {
     return kept;
   }
 
-  void move_to_an_edge(const Pack& r, const Pack& softness, Momenta& born, int pack,
-                       Batch& batch) const {
+  void move_to_an_edge(const EdgeMoves::Reach& reach, const Pack& g, Coordinates& r, Momenta& born,
+                       int pack, Batch& batch) const {
     PhasePoint& point = batch.points[pack];
-    if (!any(point.valid)) return;
-    const Pack reach = OverallScale::reach(min(softness, Pack(1.0)));
-    scale_->rescale(reach, point, born);
-    OverallScale::Values of_born, of_event;
-    analyse(born, legs_ - 1, point.valid, pack, counter_event, batch, of_born);
-    analyse(point.p, legs_, point.valid, pack, event, batch, of_event);
-    const Pack residue = residue_of(event, pack, Softness::of_ratio(softness), batch);
-    const auto [rho, factor] = scale_->choose(r, reach, point, of_born, of_event, residue);
-    scale_->rescale(rho, point, born);
-    point.weight *= factor;
-    point.valid = point.valid && (point.x[0] <= 1.0) && (point.x[1] <= 1.0);
-    batch.work += scale_->cost() + 2 * work_of::analysed_leg * legs_;
-  }
-
-  // Roughly the part of its weight that an event and the counter-event leave in a bin.
-  static Pack residue_of(int own, int pack, const Pack& g, Batch& batch) {
-    const Mask passed = batch.acceptance(pack, own).passed;
-    const Mask counter_passed = batch.acceptance(pack, counter_event).passed;
-    if (!any(passed && counter_passed)) return where(passed || counter_passed, 1.0);
-    Mask is_alike = passed && counter_passed;
-    Pack residue = 1.0 - g;
-    const auto add_shift = [&](const Mask& counts, const Pack& a, const Pack& b) {
-      if (any(counts && (a != b))) residue += where(counts && (a != b), 0.5 * abs(a - b) / abs(b));
-    };
-    const Fill* counter_fill = batch.fills(pack, counter_event).data();
-    for (const auto& [bin, factor] : batch.fills(pack, own)) {
-      is_alike = is_alike && ((bin == counter_fill->bin) || (factor == 0.0));
-      add_shift(is_alike, factor, counter_fill++->factor);
-    }
-    const Acceptance* counter_scales = batch.scales(pack, counter_event).data();
-    for (const auto& [has_scales, mu_r, mu_f] : batch.scales(pack, own)) {
-      add_shift(has_scales && is_alike, mu_r, counter_scales->mu_r);
-      add_shift(has_scales && is_alike, mu_f, counter_scales++->mu_f);
-    }
-    return select(is_alike && (residue < 1.0), residue, where(passed || counter_passed, 1.0));
+    EdgeMoves::Pilot pilot;
+    pilot.reach = reach;
+    moves_->rescale(reach.scale, point, born);
+    analyse(born, legs_ - 1, point.valid, pack, counter_event, batch, pilot.of_born);
+    analyse(point.p, legs_, point.valid, pack, event, batch, pilot.of_event);
+    // A boost may bring in a point that fails here.
+    pilot.residue = max(residue_.of(event, counter_event, pack, g, batch), 1.0 - g);
+    moves_->move(pilot, r, point, born);
+    batch.work += moves_->cost() + 2 * work_of::analysed_leg * legs_;
   }
 
   void set_coefficients(const CounterTerm& term, const Dipoles& dipoles, const Mask& filled,
@@ -160,7 +136,8 @@ class CrossingIntegrand : public RealKinematics {
     batch.work += work_of::splitting_functions + work_of::dipole * term.dipole_count();
   }
 
-  std::optional<OverallScale> scale_;
+  std::optional<EdgeMoves> moves_;
+  Residue residue_;
 };
 
 }  // namespace

@@ -67,7 +67,7 @@ void Integrand::complete(int legs, int pack, Batch& batch) const {
 }
 
 bool Integrand::analyse(const Momenta& p, int legs, const Mask& wanted, int pack, int sub_event,
-                        Batch& batch, std::span<Pack> scaling) const {
+                        Batch& batch, std::span<Pack> moving) const {
   Acceptance& acceptance = batch.acceptance(pack, sub_event);
   acceptance.passed = wanted;
   if (!any(wanted)) return false;
@@ -75,9 +75,9 @@ bool Integrand::analyse(const Momenta& p, int legs, const Mask& wanted, int pack
   if (plan_.pdf) boost_along_z(p, legs, batch.points[pack].boost, boosted);
   const Momenta& seen = plan_.pdf ? boosted : p;
   const std::span<Fill> fills = batch.fills(pack, sub_event);
-  acceptance = scaling.empty() ? plan_.analysis->analyse(seen, legs, wanted, batch.workspace, fills)
-                               : plan_.analysis->analyse_scaling(seen, legs, wanted,
-                                                                 batch.workspace, fills, scaling);
+  acceptance = moving.empty() ? plan_.analysis->analyse(seen, legs, wanted, batch.workspace, fills)
+                              : plan_.analysis->analyse_moving(seen, legs, wanted, batch.workspace,
+                                                               fills, moving);
   batch.work += plan_.analysis->cost(legs) + work_of::analysed_leg * legs;
   if (!any(acceptance.passed)) return false;
   if (shape_.scales > 1) {
@@ -85,6 +85,12 @@ bool Integrand::analyse(const Momenta& p, int legs, const Mask& wanted, int pack
                                  batch.scales(pack, sub_event).subspan(1));
   }
   return true;
+}
+
+void Integrand::analyse_points(int legs, Batch& batch) const {
+  batch.filled_packs = Batch::packs;
+  for (int pack = 0; pack < Batch::packs; ++pack)
+    analyse(batch.points[pack].p, legs, batch.points[pack].valid, pack, 0, batch);
 }
 
 void Integrand::run(const TreeKernel& kernel, int values, Batch& batch) {
@@ -100,7 +106,7 @@ void Integrand::run(const TreeKernel& kernel, int values, Batch& batch) {
 std::vector<std::unique_ptr<Integrand>> make_integrands(const Plan& plan, RealPart real,
                                                         const DrawBorns& typical) {
   std::vector<std::unique_ptr<Integrand>> integrands;
-  integrands.push_back(make_born_integrand(plan));
+  integrands.push_back(make_born_integrand(plan, real == RealPart::split));
   if (plan.loops)
     std::ranges::move(make_virtual_integrands(plan, typical), std::back_inserter(integrands));
   if (plan.loops && plan.pdf) integrands.push_back(make_collinear_integrand(plan));

@@ -79,10 +79,12 @@ class Integrand {
   void generate_born(int channel, Coordinates& r, PhasePoint& point) const;
   /// Applies the flux and the technical cut.
   void complete(int legs, int pack, Batch& batch) const;
-  /// Sets the acceptance and fills of a sub-event; false if no lane passes. For `scaling`, see
-  /// Analysis::analyse_scaling.
+  /// Sets the acceptance and fills of a sub-event; false if no lane passes. For `moving`, see
+  /// Analysis::analyse_moving.
   bool analyse(const Momenta& p, int legs, const Mask& wanted, int pack, int sub_event,
-               Batch& batch, std::span<Pack> scaling = {}) const;
+               Batch& batch, std::span<Pack> moving = {}) const;
+  /// The same for all valid points of a batch, as their first sub-events.
+  void analyse_points(int legs, Batch& batch) const;
   /// Evaluates the queued points.
   static void run(const TreeKernel& kernel, int values, Batch& batch);
 
@@ -97,7 +99,8 @@ class Integrand {
   std::vector<int> massless_partons_;  // The legs that the technical cut keeps apart.
 };
 
-std::unique_ptr<Integrand> make_born_integrand(const Plan& plan);
+/// Thinned points are no events to deliver, so that has to be allowed.
+std::unique_ptr<Integrand> make_born_integrand(const Plan& plan, bool may_thin = false);
 std::unique_ptr<Integrand> make_collinear_integrand(const Plan& plan);
 std::unique_ptr<Integrand> make_real_integrand(const Plan& plan);
 std::unique_ptr<Integrand> make_remainder_integrand(const Plan& plan);

@@ -41,25 +41,6 @@ void RealKinematics::generate(int channel, Batch& batch) const {
   }
 }
 
-// What the dipoles leave reaches up to the Born's hardness, which may be far below the dipole's
-// mass. So the first coordinate, whose cube is about the virtuality, is squeezed by a root of that.
-void RealKinematics::radiate(int channel, Coordinates& r, PhasePoint& point) const {
-  const DipoleMap& map = plan_.counter_terms[map_of(channel)].map();
-  if (!is_split() || softness_.is_constant() || map.is_massive() ||
-      map.kind == DipoleMap::initial_initial) {
-    return emission(channel).radiate(r, point);
-  }
-  const Pack ratio =
-      softness_.hardness(point.p) / abs(dot(point.p[map.i], point.p[map.born_leg(map.k)]));
-  const Pack squeeze = sqrt(sqrt(clamp(ratio, 1e-4, 1e2)));
-  std::array<Pack, Emission::dimensions> own = {r.next(), r.next(), r.next()};
-  const Pack inverse = 1.0 / (1.0 - own[0] + own[0] * squeeze);
-  own[0] *= squeeze * inverse;
-  point.weight *= squeeze * square(inverse);
-  Coordinates squeezed(own.data());
-  emission(channel).radiate(squeezed, point);
-}
-
 Mask RealKinematics::queue_born(const CounterTerm& term, const Momenta& real, const Momenta& born,
                                 const Mask& wanted, Repacker& repacker) {
   const Momentum axis = term.needs_axis() ? emission_axis(term.map(), real, born) : Momentum{};

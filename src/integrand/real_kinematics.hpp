@@ -47,7 +47,9 @@ class RealKinematics : public Integrand {
   Softness softness_;
 
  private:
-  void radiate(int channel, Coordinates& r, PhasePoint& point) const;
+  virtual void radiate(int channel, Coordinates& r, PhasePoint& point) const {
+    emission(channel).radiate(r, point);
+  }
 
   std::vector<Emission> emissions_;
   std::optional<ResonantEmissions> resonances_;

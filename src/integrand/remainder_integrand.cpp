@@ -1,6 +1,7 @@
 // The first term of a split real part (docs/method.md): (R - sum g D) O(event), where O stands for
 // the cuts and bins, D for a map's dipoles and g for its Softness. It is costly, but crosses no
 // edge.
+#include "integrand/gatherer.hpp"
 #include "integrand/real_kinematics.hpp"
 #include "integrand/work_estimates.hpp"
 #include "setup/radiating_resonances.hpp"
@@ -10,6 +11,8 @@ namespace {
 
 // Of a batch. With fewer, the packs of the dipoles' Borns would be nearly empty.
 constexpr int finished_emissions = 16;
+// The dipoles cost as much for a lane that failed. Below this part of a batch, those are left out.
+constexpr double fullness_to_gather = 0.9;
 
 // Each channel takes its map's share.
 class RemainderIntegrand : public RealKinematics {
@@ -20,7 +23,12 @@ class RemainderIntegrand : public RealKinematics {
   bool is_split() const override { return true; }
 
   void evaluate(int channel, Batch& batch) const override {
-    generate_and_analyse(channel, batch);
+    generate(channel, batch);
+    analyse_points(legs_, batch);
+    Lanes passed;
+    for (int pack = 0; pack < Batch::packs; ++pack) passed[pack] = batch.acceptance(pack, 0).passed;
+    if (Gatherer gatherer(passed); gatherer.packs() <= fullness_to_gather * Batch::packs)
+      gatherer.move_points(legs_, batch);
     finish(channel, batch);
   }
 
@@ -32,7 +40,8 @@ class RemainderIntegrand : public RealKinematics {
   // The dipoles of the channel's own map. What they leave of R falls like the emission's kT.
   void sketch(int channel, Batch& batch) const override {
     const CounterTerm& term = plan_.counter_terms[map_of(channel)];
-    generate_and_analyse(channel, batch);
+    generate(channel, batch);
+    analyse_points(legs_, batch);
     Products products;
     std::array<Pack, Batch::packs> left;
     batch.repacker.clear(legs_ - 1);
@@ -96,11 +105,22 @@ class RemainderIntegrand : public RealKinematics {
   }
 
  private:
-  void generate_and_analyse(int channel, Batch& batch) const {
-    generate(channel, batch);
-    batch.filled_packs = Batch::packs;
-    for (int pack = 0; pack < Batch::packs; ++pack)
-      analyse(batch.points[pack].p, legs_, batch.points[pack].valid, pack, 0, batch);
+  // What the dipoles leave reaches up to the Born's hardness, which may be far below the dipole's
+  // mass. So the first coordinate, whose cube is about the virtuality, is squeezed by a root of
+  // that.
+  void radiate(int channel, Coordinates& r, PhasePoint& point) const override {
+    const DipoleMap& map = plan_.counter_terms[map_of(channel)].map();
+    if (softness_.is_constant() || map.is_massive() || map.kind == DipoleMap::initial_initial)
+      return emission(channel).radiate(r, point);
+    const Pack ratio =
+        softness_.hardness(point.p) / abs(dot(point.p[map.i], point.p[map.born_leg(map.k)]));
+    const Pack squeeze = sqrt(sqrt(clamp(ratio, 1e-4, 1e2)));
+    std::array<Pack, Emission::dimensions> own = {r.next(), r.next(), r.next()};
+    const Pack inverse = 1.0 / (1.0 - own[0] + own[0] * squeeze);
+    own[0] *= squeeze * inverse;
+    point.weight *= squeeze * square(inverse);
+    Coordinates squeezed(own.data());
+    emission(channel).radiate(squeezed, point);
   }
 
   void subtract(const CounterTerm& term, const Products& products, std::span<const int> packs,

@@ -30,8 +30,8 @@ inline constexpr double gathered_fill = 8;
 /// Amplitudes that cost more than this are spared for the points that a sketch finds heavy.
 inline constexpr double pack_worth_a_sketch = 3e5;
 
-/// Looking along the overall scale: one value of two events, and then each of its edges.
-inline constexpr double scaling_value = 40, sliver = 8;
+/// Looking for slivers: one value of two events, and then each of its edges.
+inline constexpr double moving_value = 40, sliver = 8;
 
 /// Preparing a sub-event that passed, and folding each of its coefficients.
 inline constexpr double sub_event = 20, folded_coefficient = 4;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <vector>
 
 #include "model/particles.hpp"
@@ -10,6 +11,16 @@ namespace tevjet {
 
 /// The two variables in which the scattered lepton is sampled: best those that are cut on.
 enum class DisVariables { q_squared_and_y, q_squared_and_x, pt_and_y };
+
+/// No dipole map moves the lepton, so outside these ranges of the two variables every event and
+/// counter-event fails a cut.
+struct DisSampling {
+  struct Range {
+    double low = 0, high = HUGE_VAL;
+  };
+  DisVariables variables = DisVariables::q_squared_and_y;
+  Range first = {}, second = {};
+};
 
 constexpr bool has_dis_beams(const std::array<int, 2>& beams) {
   return is_hadron(beams[0]) && is_lepton(beams[1]);

@@ -133,12 +133,12 @@ Pack share_of(const Pack& chosen, const std::vector<Option>& options, const Mome
 
 BornPhaseSpace::BornPhaseSpace(const ProcessLegs& legs, int alphas_power,
                                const std::vector<Propagator>& propagators,
-                               const Parameters& parameters, double sqrt_s,
-                               DisVariables dis_variables, AttachDecays attach_decays)
+                               const Parameters& parameters, double sqrt_s, const DisSampling& dis,
+                               AttachDecays attach_decays)
     : attach_decays_(std::move(attach_decays)), pt_map_(transverse_momentum_map(sqrt_s)) {
   const std::vector<LegKind> kinds = leg_kinds(legs, parameters);
   const int hard_legs = legs.size() - emitted_partons(legs, kinds, alphas_power);
-  Collision collision{legs.hadrons(), sqrt_s, {}, sampled_lepton(legs), dis_variables};
+  Collision collision{legs.hadrons(), sqrt_s, {}, sampled_lepton(legs), dis};
   for (int leg = 0; leg < hard_legs; ++leg) collision.masses.push_back(kinds[leg].mass);
 
   families_ = peak_families(

@@ -22,7 +22,7 @@ class BornPhaseSpace {
   /// `propagators` are those of all the process's trees.
   BornPhaseSpace(const ProcessLegs& legs, int alphas_power,
                  const std::vector<Propagator>& propagators, const Parameters& parameters,
-                 double sqrt_s, DisVariables dis_variables, AttachDecays attach_decays = {});
+                 double sqrt_s, const DisSampling& dis, AttachDecays attach_decays = {});
 
   int channels() const { return channels_; }
   /// The coordinates that `generate` takes.

@@ -6,14 +6,24 @@
 #include "phasespace/tuning.hpp"
 
 namespace tevjet {
+namespace {
+
+// For a variable from 0 to `top`. Cuts that leave nothing of it are reported when no event passes.
+LogarithmicMap map_within(const DisSampling::Range& range, double relative_knee, double top) {
+  const double high = std::min(range.high, top), knee = relative_knee * top;
+  return range.low < high ? LogarithmicMap(knee, high, range.low) : LogarithmicMap(knee, top);
+}
+
+}  // namespace
 
 HardScattering::HardScattering(const Collision& collision, const Peaks& peaks)
     : collision_(collision),
       tree_(collision.masses, peaks.resonances, collision.sqrt_s),
       pt_map_(transverse_momentum_map(collision.sqrt_s)),
-      q_squared_map_(phase_space_tuning::q_squared_knee * square(collision.sqrt_s),
-                     square(collision.sqrt_s)),
-      inelasticity_map_(phase_space_tuning::inelasticity_knee, 1) {
+      q_squared_map_(map_within(collision.dis.first, phase_space_tuning::q_squared_knee,
+                                square(collision.sqrt_s))),
+      inelasticity_map_(
+          map_within(collision.dis.second, phase_space_tuning::inelasticity_knee, 1)) {
   if (collision.hadrons == 2) {
     by_mass_ = tree_.objects();
     std::ranges::stable_sort(by_mass_, std::greater(), [&](int n) { return usual_mass(n); });
@@ -75,10 +85,10 @@ void HardScattering::in_centre_of_mass(Coordinates& r, PhasePoint& point) const 
 void HardScattering::deep_inelastic(Coordinates& r, PhasePoint& point) const {
   const double s = square(collision_.sqrt_s);
   Sample q2 = q_squared_map_(r.next()), y = inelasticity_map_(r.next());
-  if (collision_.dis_variables == DisVariables::pt_and_y) {
+  if (collision_.dis.variables == DisVariables::pt_and_y) {
     const Pack factor = 1.0 / (1.0 - y.value);  // What was sampled is pT^2 = (1 - y) Q^2.
     q2 = {q2.value * factor, q2.jacobian * factor};
-  } else if (collision_.dis_variables == DisVariables::q_squared_and_x) {
+  } else if (collision_.dis.variables == DisVariables::q_squared_and_x) {
     const Pack converted = q2.value / (y.value * s);  // What was sampled is Q^2 / (y s).
     y = {converted, y.jacobian * converted / y.value};
   }

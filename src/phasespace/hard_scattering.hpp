@@ -15,7 +15,7 @@ struct Collision {
   double sqrt_s;
   std::vector<double> masses;  ///< Of each leg.
   int scattered_lepton = -1;   ///< In DIS, the leg that continues the lepton beam.
-  DisVariables dis_variables = DisVariables::q_squared_and_y;
+  DisSampling dis = {};
 };
 
 /// The peaks that one channel follows.

@@ -12,19 +12,20 @@ struct Sample {
   Pack value, jacobian;
 };
 
-/// From 0 to `top`: uniform below `knee`, and uniform in the logarithm above.
+/// From `bottom` to `top`: uniform below `knee`, and uniform in the logarithm above.
 class LogarithmicMap {
  public:
-  LogarithmicMap(double knee, double top) : knee_(knee), range_(std::log1p(top / knee)) {}
+  LogarithmicMap(double knee, double top, double bottom = 0)
+      : knee_(knee), start_(knee + bottom), range_(std::log1p((top - bottom) / start_)) {}
 
   Sample operator()(const Pack& r) const {
     // expm1 is slower, and only matters far below the knee.
-    const Pack value = knee_ * (exp(r * range_) - 1.0);
-    return {value, range_ * (value + knee_)};
+    const Pack shifted = start_ * exp(r * range_);
+    return {shifted - knee_, range_ * shifted};
   }
 
  private:
-  double knee_, range_;
+  double knee_, start_, range_;
 };
 
 inline LogarithmicMap transverse_momentum_map(double sqrt_s) {

@@ -16,7 +16,7 @@ namespace tevjet {
 /// another way keeps RunState::tally, and adapts anew.
 struct SamplerState {
   /// To be raised when the fields, the maps or the meaning of a grid change.
-  static constexpr std::uint32_t version = 3;
+  static constexpr std::uint32_t version = 4;
 
   Tally earlier = {};  ///< Of the stages before this one.
   RunningSums sums = {};

@@ -99,7 +99,7 @@ Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
   require_widths(settings, legs, propagators, sqrt_s);
   phase_space =
       std::make_unique<BornPhaseSpace>(legs, alphas_power, propagators, parameters(), sqrt_s,
-                                       analysis->dis_variables(), attaching(decays.get()));
+                                       analysis->dis_sampling(), attaching(decays.get()));
   if (ingredients.order_partons) {
     for (FlavourGroup& born : borns) born.subprocess = ingredients.order_partons(born.subprocess);
   }

@@ -1,10 +1,8 @@
-// What makes a run quicker must leave its values alone: mirror images, the opposite azimuth, the
-// overall scale, the fit to the loops and the variables of DIS.
+// What makes a run quicker must leave its values alone: mirror images, the opposite azimuth, and
+// the fit to the loops.
 #include <random>
-#include <set>
 
 #include "engine/runs.hpp"
-#include "integrand/overall_scale.hpp"
 #include "phasespace/emission.hpp"
 #include "sampling/sampler.hpp"
 
@@ -72,53 +70,6 @@ TEST(OppositeAzimuth, IsTheEmissionHalfATurnOn) {
   }
 }
 
-std::vector<ScalingEdges> scaling_edges(const std::string& keys) {
-  const std::string jets = "jets: {algorithm: kt, radius: 1, keep: pt > 5 and abs(y) < 3}, ";
-  return Plan(testing::card("{beams: [920, 27.5], " + jets + keys + "}", 1))
-      .analysis->scaling_edges();
-}
-
-TEST(OverallScale, KnowsEveryEdgeAsASquaredMassOrNone) {
-  const std::string dis = "process: p e- > e- j j, frame: breit, cuts: [Q2 > 100, njets >= 2";
-  std::set<double> edges;
-  for (const ScalingEdges& group :
-       scaling_edges(dis + ", inelasticity < 0.7, pt(j2) > 0.3 * pt(j1)], histograms: {"
-                           "sum: {of: HT, edges: [0, 20, 30]}, y: {of: y(j1), edges: [0, 1]}}")) {
-    edges.insert(group.edges.begin(), group.edges.end());
-  }
-  EXPECT_EQ(edges, (std::set<double>{25, 100, 400, 900}));
-  for (const char* cut : {"lab(eta(j1)) < 2", "pt(j1) + 3 > pt(j2)", "log(Q2) < 8"})
-    EXPECT_TRUE(scaling_edges(dis + ", '" + cut + "']").empty()) << cut;
-  EXPECT_TRUE(scaling_edges("process: p e- > e- j j, cuts: [Q2 > 100, njets >= 2]").empty());
-}
-
-// With slivers anywhere and x up to 1, the weights of all that can arrive at a point add up to 1.
-TEST(OverallScale, BringsEachPointItsWholeWeight) {
-  const Plan plan(testing::card(R"({process: p e- > e- j j, beams: [920, 27.5], frame: breit,
-      jets: {algorithm: kt, radius: 1, keep: pt > 5}, cuts: [Q2 > 100, njets >= 2]})",
-                                1));
-  const std::optional<OverallScale> scale = OverallScale::of(plan);
-  if (!scale) FAIL();
-  constexpr int steps = 1504;
-  const double reach = 1.4, lowest_x = 0.2;
-  double sum = 0;  // Of the integral over ln x from 0.3 to 1, where the points arrive.
-  for (int source = 0; source < steps; ++source) {
-    const double x = std::pow(lowest_x, (source + 0.5) / steps) * reach;
-    PhasePoint point;
-    point.x = {x, 1.0};
-    OverallScale::Values of_born, of_event;
-    of_born.fill(30 * x);
-    of_event.fill(31 * x);
-    for (int n = 0; n < steps; n += lanes) {
-      const Pack r = (lane_numbers() + (n + 0.5)) * (1.0 / steps);
-      const auto [rho, factor] = scale->choose(r, reach, point, of_born, of_event, 0.05);
-      for (const double own : to_array(where((rho * x > 0.3) && (rho * x <= 1.0), factor)))
-        sum += own;
-    }
-  }
-  EXPECT_NEAR(sum / (steps * 1.0 * steps) * std::log(lowest_x) / std::log(0.3), 1, 0.002);
-}
-
 TEST(LoopFit, KeepsTheVirtualPartAndLeavesLittleOfIt) {
   const Settings settings = testing::card(R"({process: p p > t t~, beams: [4000, 4000],
       scale: HTm / 2, variations: {scales: 3}})",
@@ -148,15 +99,6 @@ TEST(LoopFit, KeepsTheVirtualPartAndLeavesLittleOfIt) {
   ASSERT_EQ(channels.part(1), Part::virtual_loop);
   ASSERT_EQ(channels.part(2), Part::virtual_loop);
   EXPECT_LT(mean_square(2), 0.01 * mean_square(1));
-}
-
-TEST(DisVariables, DoNotChangeACrossSection) {
-  const auto total = [](const std::string& cut) {
-    const std::string card =
-        "{process: p e- > e- j, beams: [920, 27.5], order: lo, scale: Q, cuts: [";
-    return testing::first_bin(testing::run(testing::card(card + cut + "]}", 100'000))).lo();
-  };
-  EXPECT_TRUE(agree(total("pt(e-) > 10"), total("Q2 * (1 - inelasticity) > 100"), 0.002));
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 // Sketching a batch and finishing a few of its points, against evaluating them all.
 #include "sampling/thinning.hpp"
 
+#include <random>
+
 #include "engine/runs.hpp"
 #include "sampling/sampler.hpp"
 
@@ -55,6 +57,38 @@ TEST(Thinning, KeepsTheSumInEverySlot) {
   const std::vector<double> mean = sums.take_sums();
   for (int slot = 0; slot < plan.slots.first_partonic_channel; ++slot)
     EXPECT_NEAR(mean[slot] / draws, whole[slot], 0.02 * std::abs(whole[slot])) << slot;
+}
+
+TEST(Thinning, KeepsACostlyBornAndLeavesItsEventsWhole) {
+  const Settings settings = card(R"({process: p p > j j j j, beams: [1000, 1000], order: lo,
+      scale: HT, jets: {algorithm: kt, radius: 1, keep: pt > 100}, cuts: [njets >= 4]})",
+                                 60'000);
+  const Plan plan(settings);
+  ASSERT_GT(Channels(plan).integrand(0).points_to_finish(), 0);
+  ASSERT_EQ(Channels(plan, RealPart::whole).integrand(0).points_to_finish(), 0);
+  EXPECT_TRUE(agree(first_bin(run(settings)).lo(),
+                    first_bin(integrate(settings, {.real_part = RealPart::whole})).lo(), 0.03));
+}
+
+// Of the 50 helicity amplitudes of six gluons, 30 have a closed form.
+TEST(Sketch, OfSixGluonsIsAStablePartOfTheirSum) {
+  const Plan plan(card("{process: g g > g g g g, beams: [500, 500], order: lo}", 1));
+  const std::unique_ptr<TreeKernel> whole = plan.amplitudes->trees({{plan.borns[0].subprocess}});
+  ASSERT_NE(whole->sketch(), nullptr);
+  std::vector<Pack> workspace(std::max(whole->workspace_size(), whole->sketch()->workspace_size()));
+  std::mt19937_64 engine(3);
+  std::uniform_real_distribution<double> uniform(0.001, 0.999);
+  for (int n = 0; n < 50; ++n) {
+    std::array<Pack, max_coordinates> coordinates;
+    for (Pack& r : coordinates) r = make_pack([&](int) { return uniform(engine); });
+    Coordinates r(coordinates.data());
+    PhasePoint point;
+    plan.phase_space->generate(0, r, point);
+    std::array<Pack, 1> sum, part;
+    whole->evaluate(point.p, {}, workspace, sum);
+    whole->sketch()->evaluate(point.p, {}, workspace, part);
+    EXPECT_TRUE(all((part[0] > 0.4 * sum[0]) && (part[0] < sum[0])));
+  }
 }
 
 }  // namespace

@@ -227,7 +227,8 @@ const HelicityAmplitude& HelicityAmplitudes::amplitude(int number) {
     parts.push_back(by_recursion(factor));
   parts = merged(parts);
   if (parts.size() == 1 && pure_gauge_legs_ == 0) {
-    if (const auto closed = closed_forms_.rewrite(parts.front(), states_)) parts = merged(*closed);
+    if (const auto closed = closed_forms_.rewrite(parts.front(), states_))
+      parts = closed_.emplace_back(merged(*closed));
   }
   return amplitudes_[number].emplace(std::move(parts));
 }

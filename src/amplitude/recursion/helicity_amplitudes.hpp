@@ -26,6 +26,8 @@ class HelicityAmplitudes {
 
   /// The amplitudes that do not vanish. A polarised gluon has the axis for its polarisation.
   std::vector<HelicityAmplitude> all(int polarised_leg);
+  /// Of those that `all` has given without a polarised gluon, the ones with a closed form.
+  const std::vector<HelicityAmplitude>& closed() const { return closed_; }
 
  private:
   void choose_gauge(unsigned polarised_legs);
@@ -67,6 +69,7 @@ class HelicityAmplitudes {
   std::vector<std::optional<Wave>> waves_;
   std::vector<std::optional<Wave>> root_waves_;
   std::vector<std::optional<HelicityAmplitude>> amplitudes_;  ///< By number.
+  std::vector<HelicityAmplitude> closed_;
   std::vector<Value> factors_;
   std::vector<Source> sources_;  ///< Scratch space, by the number of legs in a current.
 };

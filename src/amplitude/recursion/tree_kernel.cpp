@@ -17,16 +17,20 @@ namespace {
 
 class PlannedTrees final : public TreeKernel {
  public:
-  PlannedTrees(Program program, int legs, bool needs_axis, std::vector<int> spin_vectors)
+  PlannedTrees(Program program, int legs, bool needs_axis, std::vector<int> spin_vectors,
+               std::unique_ptr<TreeKernel> sketch)
       : program_(std::move(program)),
         legs_(legs),
         needs_axis_(needs_axis),
         spin_vectors_(std::move(spin_vectors)) {
     for (const StepRun& run : program_.runs) operations_ += floating_point_operations(run);
+    if (sketch && sketch->cost() < amplitude_tuning::most_cost_of_a_sketch * operations_)
+      sketch_ = std::move(sketch);
   }
 
   std::size_t workspace_size() const override { return program_.workspace_size; }
   double cost() const override { return operations_; }
+  const TreeKernel* sketch() const override { return sketch_.get(); }
 
   void evaluate(const Momenta& p, const Momentum& axis, std::span<Pack> workspace,
                 std::span<Pack> values) const override {
@@ -43,6 +47,7 @@ class PlannedTrees final : public TreeKernel {
   bool needs_axis_;
   std::vector<int> spin_vectors_;
   double operations_ = 0;
+  std::unique_ptr<TreeKernel> sketch_;
 };
 
 int polarised_leg(const Correlator& correlator) {
@@ -70,7 +75,8 @@ class TreePlanner {
         wanted_(wanted),
         pure_gauge_legs_(pure_gauge_legs),
         colour_(parameters_.nc, parameters_.tr),
-        outputs_(wanted.size()) {}
+        outputs_(wanted.size()),
+        closed_outputs_(wanted.size()) {}
 
   std::unique_ptr<TreeKernel> plan() {
     std::map<Subprocess, std::vector<int>> requests;
@@ -84,15 +90,22 @@ class TreePlanner {
           "ask for fewer partons");
     }
     for (const auto& [subprocess, indices] : requests) record(subprocess, indices);
-    // Without a diagram there are no inputs, but `load` still needs its room.
-    Program program = tape_.compile(outputs_);
-    if (!kinematics_) program.workspace_size += 4;
-    return std::make_unique<PlannedTrees>(
-        std::move(program), static_cast<int>(masses_.size()), kinematics_ && kinematics_->axis(),
-        kinematics_ ? rules_.model().legs.spin_vectors : std::vector<int>());
+    const bool has_sketch =
+        std::ranges::any_of(closed_outputs_, [](const Value& value) { return value.c != 0; });
+    return compile(outputs_, has_sketch ? compile(closed_outputs_) : nullptr);
   }
 
  private:
+  std::unique_ptr<TreeKernel> compile(const std::vector<Value>& outputs,
+                                      std::unique_ptr<TreeKernel> sketch = {}) const {
+    // Without a diagram there are no inputs, but `load` still needs its room.
+    Program program = tape_.compile(outputs);
+    if (!kinematics_) program.workspace_size += 4;
+    return std::make_unique<PlannedTrees>(
+        std::move(program), static_cast<int>(masses_.size()), kinematics_ && kinematics_->axis(),
+        kinematics_ ? rules_.model().legs.spin_vectors : std::vector<int>(), std::move(sketch));
+  }
+
   Kinematics& kinematics_for(const Subprocess& subprocess) {
     if (!kinematics_) {
       masses_ = masses_of(parameters_, subprocess);
@@ -139,6 +152,15 @@ class TreePlanner {
       if (!densities.contains(leg)) densities.emplace(leg, summer_.sum(amplitudes.all(leg)));
       outputs_[n] = norm * colour_sum(densities.at(leg), amplitudes.flows(), wanted_[n]);
     }
+    // The helicities with a closed form have every soft and collinear pole of the whole sum.
+    const auto is_plain = [](const Correlator& correlator) { return correlator.emitter < 0; };
+    if (subprocess.legs() < amplitude_tuning::least_legs_of_a_sketch ||
+        !std::ranges::all_of(wanted_, is_plain)) {
+      return;
+    }
+    const DensityMatrix closed = summer_.sum(amplitudes.closed());
+    for (const int n : indices)
+      closed_outputs_[n] = norm * colour_sum(closed, amplitudes.flows(), wanted_[n]);
   }
 
   Value colour_sum(const DensityMatrix& density, const std::vector<ColourFlow>& flows,
@@ -165,7 +187,7 @@ class TreePlanner {
   std::optional<Kinematics> kinematics_;
   HelicitySummer summer_{tape_};
   ColourSums colour_;
-  std::vector<Value> outputs_;
+  std::vector<Value> outputs_, closed_outputs_;
   std::size_t listed_vertices_ = 0;
 };
 

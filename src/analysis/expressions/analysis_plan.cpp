@@ -1,9 +1,10 @@
 #include "analysis/expressions/analysis_plan.hpp"
 
-#include <algorithm>
-
+#include "analysis/expressions/dis_sampling.hpp"
 #include "analysis/expressions/parity.hpp"
 #include "analysis/expressions/parser.hpp"
+#include "analysis/expressions/rapidity_edges.hpp"
+#include "analysis/frames.hpp"
 
 namespace tevjet::expressions {
 namespace {
@@ -26,15 +27,16 @@ std::vector<Stage> schedule_each(const std::vector<Value>& conditions, Program& 
   return stages;
 }
 
-// To be called when only the cuts have been read.
-DisVariables variables_of_the_cuts(const Vocabulary& vocabulary) {
-  if (vocabulary.has_used_bjorken_x()) return DisVariables::q_squared_and_x;
-  const bool cuts_on_q_squared =
-      std::ranges::count(vocabulary.externals(), External::Kind::q_squared, &External::kind) > 0;
-  const AnalysisSettings& card = vocabulary.settings();
-  return cuts_on_q_squared || card.cuts.empty() || card.frame == Frame::breit
-             ? DisVariables::q_squared_and_y
-             : DisVariables::pt_and_y;
+void plan_moving_values(bool has_two_hadrons, Program& program, AnalysisPlan& plan) {
+  plan.along_scale = scaling_groups(plan, program, has_two_hadrons);
+  if (has_two_hadrons) plan.along_boost = rapidity_groups(program);
+  std::vector<Value> values;
+  for (const auto* groups : {&plan.along_scale, &plan.along_boost}) {
+    for (const MovingValues& group : *groups)
+      values.insert(values.end(), group.values.begin(), group.values.end());
+  }
+  for (std::size_t slot = 1; slot < plan.keep.size(); ++slot) program.forget(plan.keep[slot]);
+  plan.moving_values = program.schedule(values);
 }
 
 }  // namespace
@@ -43,13 +45,13 @@ AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& 
                            const Parameters& parameters) {
   Vocabulary vocabulary(settings, layout, named_values(parameters));
   AnalysisPlan plan;
-  std::vector<Value> keep, before_jets, after_jets;
+  std::vector<Value> keep, cuts, before_jets, after_jets;
   if (settings.jets && settings.jets->keep) keep = compile_keep(*settings.jets->keep, vocabulary);
   for (const UserText& cut : settings.cuts) {
-    const Value passes = parse_condition(cut, vocabulary).is_true;
-    (vocabulary.take_jet_use() ? after_jets : before_jets).push_back(passes);
+    cuts.push_back(parse_condition(cut, vocabulary).is_true);
+    (vocabulary.take_jet_use() ? after_jets : before_jets).push_back(cuts.back());
   }
-  plan.dis_variables = variables_of_the_cuts(vocabulary);
+  plan.dis_sampling = dis_sampling(vocabulary, cuts, beam_sqrt_s(layout));
   plan.fills = plan_fills(vocabulary);
   if (plan.fills.needs_a_jet) after_jets.push_back(vocabulary.has_jets(1));
   plan.uses_jets = vocabulary.take_jet_use() || !after_jets.empty();
@@ -61,7 +63,6 @@ AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& 
   plan.fills.schedule(program);
 
   const Objects& objects = vocabulary.objects();
-  plan.registers = program.registers();
   plan.particles = objects.particles();
   plan.candidates = objects.candidates();
   plan.jets = objects.jets();
@@ -73,16 +74,16 @@ AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& 
   plan.jet_count = vocabulary.jet_count();
 
   std::vector<Value> conditions = keep;
-  for (const auto* cuts : {&before_jets, &after_jets})
-    conditions.insert(conditions.end(), cuts->begin(), cuts->end());
+  conditions.insert(conditions.end(), cuts.begin(), cuts.end());
   plan.symmetries = {
       !vocabulary.has_used_azimuth() && settings.observables.empty() && settings.lists.empty(),
       odd_histograms(plan, program, conditions)};
   const bool has_two_hadrons = is_hadron(layout.beams[1]);
   if ((has_two_hadrons || settings.frame == Frame::breit) && settings.observables.empty() &&
       settings.lists.empty()) {
-    plan.scaling = scaling_groups(plan, program, has_two_hadrons);
+    plan_moving_values(has_two_hadrons, program, plan);
   }
+  plan.registers = program.registers();
   return plan;
 }
 

@@ -18,14 +18,16 @@ struct AnalysisPlan {
 
   std::vector<Stage> cuts_before_jets;
   bool uses_jets = false;
-  DisVariables dis_variables;
+  DisSampling dis_sampling;
   /// One for each slot of the clustering. The first holds what they share, and always runs.
   std::vector<Stage> keep;
   std::vector<Stage> cuts_after_jets;
 
   FillPlan fills;
   Symmetries symmetries;
-  std::vector<ScalingGroup> scaling;
+  /// See MovingEdges. The stage computes their values, after all others have run.
+  std::vector<MovingValues> along_scale, along_boost;
+  Stage moving_values;
 };
 
 AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& layout,

@@ -165,6 +165,11 @@ class FillPlanner {
       std::vector<Edges>& edges = axes[n].edges;
       BinnedValues& binned = plan_.binned.emplace_back();
       for (const PlannedFill& fill : fills) binned.values.push_back(fill.of[n]);
+      for (const Value value : binned.values) {
+        for (const Edges& own : edges) {
+          for (const double edge : own) program_.note_edge(value, edge);
+        }
+      }
       if (edges.size() == 1 && edges[0].size() <= Binning::short_list)
         program_.undo_rising_function(binned.values, edges[0]);
       for (std::size_t k = 0; k < fills.size(); ++k) fills[k].of[n] = binned.values[k];

@@ -124,6 +124,7 @@ std::optional<Value> Program::simplify_comparison(Op op, Value a, Value b) {
   const Value bound = bound_is_right ? b : a;
   const auto number = constant_value(bound);
   if (!number) return std::nullopt;
+  note_edge(bound_is_right ? a : b, *number);
   const Node other = nodes_[bound_is_right ? a : b];
   const auto compare = [&](Value value, Value limit) {
     return bound_is_right ? apply(op, value, limit) : apply(op, limit, value);

@@ -65,6 +65,11 @@ class Program {
   /// those of a.
   void undo_rising_function(std::vector<Value>& values, std::vector<double>& edges) const;
 
+  /// The numbers that values have been compared with or binned at, as the card has them.
+  using Edges = std::vector<std::pair<Value, double>>;
+  Edges edges() const { return edges_; }
+  void note_edge(Value value, double edge) { edges_.emplace_back(value, edge); }
+
   /// The operations that the results need and that no earlier stage holds.
   Stage schedule(const std::vector<Value>& results);
   /// The same for a truth value, which the stage returns as a mask.
@@ -81,6 +86,7 @@ class Program {
   std::optional<Value> simplify_comparison(Op op, Value a, Value b);
 
   std::vector<Node> nodes_;
+  Edges edges_;
   std::map<std::tuple<Op, Value, Value, std::uint64_t>, Value> known_;
 };
 

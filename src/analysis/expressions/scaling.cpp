@@ -96,11 +96,17 @@ class Powers {
   std::vector<double> powers_;
 };
 
-// Groups with the same values become one.
-void add_group(ScalingGroup group, std::vector<ScalingGroup>& groups) {
-  if (group.power == 0) return;
+// Raises values of this power to the second. Groups with the same values become one.
+void add_group(double power, MovingValues group, Program& program,
+               std::vector<MovingValues>& groups) {
+  if (power == 0) return;
   std::erase_if(group.edges, [](double edge) { return !(edge > 0 && edge < HUGE_VAL); });
-  const auto same = std::ranges::find(groups, group.values, &ScalingGroup::values);
+  for (double& edge : group.edges) edge = std::pow(edge, 2 / power);
+  for (Value& value : group.values) {
+    const Value raised = program.apply(Op::power, value, program.constant(2 / power));
+    value = program.apply(Op::masked, value, raised);
+  }
+  const auto same = std::ranges::find(groups, group.values, &MovingValues::values);
   if (same == groups.end()) return groups.push_back(std::move(group));
   for (const double edge : group.edges) {
     if (std::ranges::count(same->edges, edge) == 0) same->edges.push_back(edge);
@@ -109,7 +115,7 @@ void add_group(ScalingGroup group, std::vector<ScalingGroup>& groups) {
 
 }  // namespace
 
-std::vector<ScalingGroup> scaling_groups(const AnalysisPlan& plan, const Program& program,
+std::vector<MovingValues> scaling_groups(const AnalysisPlan& plan, Program& program,
                                          bool lab_scales) {
   if (!plan.leptons.empty() || !plan.parents.empty()) return {};
   const Powers powers(plan, program, lab_scales);
@@ -122,15 +128,15 @@ std::vector<ScalingGroup> scaling_groups(const AnalysisPlan& plan, const Program
     if ((!left && !right) || std::isnan(powers[compared])) return {};
     by_power_and_bound[{powers[compared], left.value_or(right.value_or(0))}].push_back(compared);
   }
-  std::vector<ScalingGroup> groups;
+  std::vector<MovingValues> groups;
   for (const auto& [key, values] : by_power_and_bound)
-    add_group({key.first, values, {key.second}}, groups);
+    add_group(key.first, {values, {key.second}}, program, groups);
   for (const auto& [values, edges] : plan.fills.binned) {
     const double power = powers[values.front()];
     for (const Value value : values) {
       if (!(powers[value] == power)) return {};
     }
-    add_group({power, values, edges}, groups);
+    add_group(power, {values, edges}, program, groups);
   }
   return groups;
 }

@@ -1,0 +1,57 @@
+// The scattered lepton is sampled in the variables of its cuts, and only within them.
+#include "engine/runs.hpp"
+
+namespace tevjet::testing {
+namespace {
+
+Settings dis_card(const std::string& cuts, const std::string& order = "lo") {
+  return card("{process: p e- > e- j, beams: [920, 27.5], scale: Q, order: " + order + ", cuts: [" +
+                  cuts + "]}",
+              100'000);
+}
+
+void expect_ranges(const std::string& cuts, const std::array<double, 4>& expected) {
+  const auto [variables, first, second] = Plan(dis_card(cuts)).analysis->dis_sampling();
+  const std::array found = {first.low, first.high, second.low, second.high};
+  for (std::size_t n = 0; n < found.size(); ++n)
+    EXPECT_FLOAT_EQ(found[n], expected[n]) << cuts << ", bound " << n;
+}
+
+TEST(DisSampling, FollowsTheBoundsThatEveryEventNeeds) {
+  constexpr double none = HUGE_VAL;
+  expect_ranges("150 < Q2 < 15000, 0.2 <= inelasticity < 0.7", {150, 15000, 0.2, 0.7});
+  expect_ranges("Q > 10 and Q2 > 50, 2 * Q2 < 900, Q2 < 500", {100, 450, 0, none});
+  expect_ranges("Q2 > 20, 0.001 < xbj < 0.1, inelasticity > 0.3", {20, none, 0.001, 0.1});
+  expect_ranges("pt(e-) > 10, inelasticity < 0.9", {0, none, 0, 0.9});
+  for (const char* cuts :
+       {"Q2 < 100 or Q2 > 200", "not (100 < Q2 < 200)", "-Q2 < -100", "-2 * Q2 < 100",
+        "Q2 > 100 * inelasticity", "Q2 * Q2 > 100", "Q2 > -5"}) {
+    expect_ranges(cuts, {0, none, 0, none});
+  }
+}
+
+TEST(DisSampling, DoesNotChangeACrossSection) {
+  const auto total = [](const std::string& cuts) {
+    return first_bin(run(dis_card(cuts, "nlo"))).nlo();
+  };
+  EXPECT_TRUE(agree(total("pt(e-) > 10"), total("Q2 * (1 - inelasticity) > 100"), 0.003));
+  EXPECT_TRUE(agree(total("100 < Q2 < 300, 0.2 < inelasticity < 0.6"),
+                    total("abs(Q2 - 200) < 100, abs(inelasticity - 0.4) < 0.2"), 0.003));
+  EXPECT_TRUE(agree(total("10 < Q < 1000, 0.01 < xbj < 0.03"),
+                    total("-Q2 < -100, abs(xbj - 0.02) < 0.01"), 0.003));
+}
+
+TEST(DisSampling, LeavesNothingOfCutsThatExcludeEachOther) {
+  for (const char* cuts : {"Q2 > 300, Q2 < 200", "Q2 > 2e5", "Q2 > 100, inelasticity > 1"}) {
+    const Plan plan(dis_card(cuts));
+    std::array<Pack, max_coordinates> middle;
+    middle.fill(0.5);
+    Coordinates r(middle.data());
+    PhasePoint point;
+    plan.phase_space->generate(0, r, point);
+    EXPECT_TRUE(all(point.weight > 0.0)) << cuts;
+  }
+}
+
+}  // namespace
+}  // namespace tevjet::testing
