@@ -10,6 +10,7 @@
 #include <filesystem>
 
 #include "card/card.hpp"
+#include "command_line.hpp"
 #include "exports/grid_files.hpp"
 #include "files/output_file.hpp"
 #include "grids/convolver.hpp"
@@ -103,21 +104,18 @@ void benchmark_grids(const std::string& stem, const Settings& settings) {
   for (const std::string& path : files.paths()) time_convolution(path, settings);
 }
 
+int run_benchmark(const std::vector<std::string>& words) {
+  if (words.size() < 2) throw InputError("give STEM CARD [key=value...]");
+  std::vector<UserText> assignments;
+  assignments.reserve(words.size());
+  for (std::size_t n = 2; n < words.size(); ++n) assignments.push_back({words[n], words[n]});
+  benchmark_grids(words[0], read_card_file(words[1], assignments));
+  return 0;
+}
+
 }  // namespace
 }  // namespace tevjet
 
 int main(int argc, char** argv) {
-  if (argc < 3) {
-    std::fputs("usage: tevjet_benchmark_grids STEM CARD [key=value...]\n", stderr);
-    return 2;
-  }
-  try {
-    std::vector<tevjet::UserText> assignments;
-    assignments.reserve(argc);
-    for (int n = 3; n < argc; ++n) assignments.push_back({argv[n], argv[n]});
-    tevjet::benchmark_grids(argv[1], tevjet::read_card_file(argv[2], assignments));
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "%s\n", error.what());
-    return 1;
-  }
+  return tevjet::run_with_arguments(tevjet::run_benchmark, argc, argv);
 }

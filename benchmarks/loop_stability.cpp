@@ -13,6 +13,7 @@
 
 #include "amplitude/loop/automatic_loops.hpp"
 #include "card/card.hpp"
+#include "command_line.hpp"
 #include "run/run.hpp"
 
 namespace tevjet {
@@ -102,13 +103,16 @@ void measure(const std::string& card, std::uint64_t points) {
   }
 }
 
+int run_benchmark(const std::vector<std::string>& words) {
+  if (words.empty() || words.size() > 2)
+    throw InputError("give a card, and perhaps a number of points");
+  measure(words[0], words.size() == 2 ? std::stoull(words[1]) : 100'000);
+  return 0;
+}
+
 }  // namespace
 }  // namespace tevjet
 
-int main(int argc, char** argv) try {
-  if (argc < 2 || argc > 3) throw tevjet::InputError("give a card, and perhaps a number of points");
-  tevjet::measure(argv[1], argc == 3 ? std::stoull(argv[2]) : 100'000);
-} catch (const std::exception& error) {
-  fmt::print(stderr, "{}\n", error.what());
-  return 1;
+int main(int argc, char** argv) {
+  return tevjet::run_with_arguments(tevjet::run_benchmark, argc, argv);
 }

@@ -13,7 +13,7 @@ namespace tevjet {
 enum class DisVariables { q_squared_and_y, q_squared_and_x, pt_and_y };
 
 /// No dipole map moves the lepton, so outside these ranges of the two variables every event and
-/// counter-event fails a cut.
+/// counter-event fails a cut. The range of a pT is that of its square.
 struct DisSampling {
   struct Range {
     double low = 0, high = HUGE_VAL;

@@ -9,9 +9,20 @@ namespace tevjet {
 namespace {
 
 // For a variable from 0 to `top`. Cuts that leave nothing of it are reported when no event passes.
-LogarithmicMap map_within(const DisSampling::Range& range, double relative_knee, double top) {
-  const double high = std::min(range.high, top), knee = relative_knee * top;
+LogarithmicMap map_within(const DisSampling::Range& range, double knee, double top) {
+  const double high = std::min(range.high, top);
   return range.low < high ? LogarithmicMap(knee, high, range.low) : LogarithmicMap(knee, top);
+}
+
+// Uniform in ln(y / (1 - y)), which is the lepton's rapidity less the hadrons'. x <= 1 needs
+// y (1 - y) >= pT^2 / s; beyond that, the Jacobian is not positive.
+Sample inelasticity_at(const Pack& pt_squared_over_s, const DisSampling::Range& range,
+                       const Pack& r) {
+  const Pack least = 2.0 * pt_squared_over_s / (1.0 + sqrt(1.0 - 4.0 * pt_squared_over_s));
+  const Pack low = max(least, Pack(range.low)), low_rest = max(least, Pack(1 - range.high));
+  const Pack start = low / (1.0 - low), length = log((1.0 - low_rest) / (low_rest * start));
+  const Pack ratio = start * exp(r * length), rest = 1.0 / (1.0 + ratio);
+  return {ratio * rest, length * ratio * square(rest)};
 }
 
 }  // namespace
@@ -20,8 +31,9 @@ HardScattering::HardScattering(const Collision& collision, const Peaks& peaks)
     : collision_(collision),
       tree_(collision.masses, peaks.resonances, collision.sqrt_s),
       pt_map_(transverse_momentum_map(collision.sqrt_s)),
-      q_squared_map_(map_within(collision.dis.first, phase_space_tuning::q_squared_knee,
-                                square(collision.sqrt_s))),
+      q_squared_map_(map_within(
+          collision.dis.first, phase_space_tuning::q_squared_knee * square(collision.sqrt_s),
+          square(collision.sqrt_s) / (collision.dis.variables == DisVariables::pt_and_y ? 4 : 1))),
       inelasticity_map_(
           map_within(collision.dis.second, phase_space_tuning::inelasticity_knee, 1)) {
   if (collision.hadrons == 2) {
@@ -84,8 +96,11 @@ void HardScattering::in_centre_of_mass(Coordinates& r, PhasePoint& point) const 
 // dx dPhi_2 = dQ^2 dy / (8 pi y s), with x = (Q^2 + m^2) / (y s).
 void HardScattering::deep_inelastic(Coordinates& r, PhasePoint& point) const {
   const double s = square(collision_.sqrt_s);
-  Sample q2 = q_squared_map_(r.next()), y = inelasticity_map_(r.next());
-  if (collision_.dis.variables == DisVariables::pt_and_y) {
+  const bool takes_pt = collision_.dis.variables == DisVariables::pt_and_y;
+  Sample q2 = q_squared_map_(r.next());
+  Sample y = takes_pt ? inelasticity_at(q2.value / s, collision_.dis.second, r.next())
+                      : inelasticity_map_(r.next());
+  if (takes_pt) {
     const Pack factor = 1.0 / (1.0 - y.value);  // What was sampled is pT^2 = (1 - y) Q^2.
     q2 = {q2.value * factor, q2.jacobian * factor};
   } else if (collision_.dis.variables == DisVariables::q_squared_and_x) {
@@ -96,7 +111,7 @@ void HardScattering::deep_inelastic(Coordinates& r, PhasePoint& point) const {
   const Pack x = (q2.value + square(mass)) / (y.value * s);
   point.weight *= q2.jacobian * y.jacobian / (8 * pi * s * y.value);
   set_beams(x, 1.0, point);
-  point.valid = point.valid && (y.value < 1.0);
+  point.valid = point.valid && (y.value < 1.0) && (y.jacobian > 0.0);
 
   Momentum& lepton = point.p[collision_.scattered_lepton];
   lepton = (1.0 - y.value) * point.p[1] + (q2.value / (x * s)) * point.p[0];

@@ -45,11 +45,13 @@ void AdaptiveGrid::draw(const SobolPoints& sobol, std::uint32_t run, const tunin
   for (int axis = 0; axis < dimensions(); ++axis) {
     const Table& table = tables_[axis];
     sobol.coordinates(axis, run, random);
-    // The look-ups have a loop of their own, so that the others become vector code.
+    // The look-ups have loops of their own, so that the others become vector code.
     for (int n = 0; n < points; ++n) cell[n] = first_cell[n] + static_cast<int>(random[n] * cells);
 #pragma GCC unroll 8
-    for (int n = 0; n < points; ++n)
-      found[n] = table.steps[first_step[n] + table.step_of_cell[cell[n]]];
+    for (int n = 0; n < points; ++n) cell[n] = table.step_of_cell[cell[n]];
+    for (int n = 0; n < points; ++n) cell[n] += first_step[n];
+#pragma GCC unroll 8
+    for (int n = 0; n < points; ++n) found[n] = table.steps[cell[n]];
     for (int n = 0; n < points; ++n) {
       random[n] = (found[n].shift + random[n] * cells) / (steps * found[n].width);
       by_learned[n] *= found[n].learned * (steps / cells);

@@ -22,7 +22,8 @@ TEST(DisSampling, FollowsTheBoundsThatEveryEventNeeds) {
   expect_ranges("150 < Q2 < 15000, 0.2 <= inelasticity < 0.7", {150, 15000, 0.2, 0.7});
   expect_ranges("Q > 10 and Q2 > 50, 2 * Q2 < 900, Q2 < 500", {100, 450, 0, none});
   expect_ranges("Q2 > 20, 0.001 < xbj < 0.1, inelasticity > 0.3", {20, none, 0.001, 0.1});
-  expect_ranges("pt(e-) > 10, inelasticity < 0.9", {0, none, 0, 0.9});
+  expect_ranges("pt(e-) > 10, inelasticity < 0.9", {100, none, 0, 0.9});
+  expect_ranges("pt(e-) < 30, px(e-) > 10, 'pt(e-, e-) > 20'", {0, 900, 0, none});
   for (const char* cuts :
        {"Q2 < 100 or Q2 > 200", "not (100 < Q2 < 200)", "-Q2 < -100", "-2 * Q2 < 100",
         "Q2 > 100 * inelasticity", "Q2 * Q2 > 100", "Q2 > -5"}) {
@@ -30,11 +31,21 @@ TEST(DisSampling, FollowsTheBoundsThatEveryEventNeeds) {
   }
 }
 
+TEST(DisSampling, TakesNoOtherParticleForTheLepton) {
+  const Plan plan(card(R"({process: p e- > a e- j, beams: [920, 27.5], order: lo, scale: Q,
+      cuts: [pt(a) > 20, pt(e-) > 10]})",
+                       1));
+  EXPECT_EQ(plan.analysis->dis_sampling().first.low, 100);
+}
+
 TEST(DisSampling, DoesNotChangeACrossSection) {
   const auto total = [](const std::string& cuts) {
     return first_bin(run(dis_card(cuts, "nlo"))).nlo();
   };
   EXPECT_TRUE(agree(total("pt(e-) > 10"), total("Q2 * (1 - inelasticity) > 100"), 0.003));
+  EXPECT_TRUE(agree(total("10 < pt(e-) < 20, 0.1 < inelasticity < 0.99"),
+                    total("100 < Q2 * (1 - inelasticity) < 400, 0.1 < inelasticity < 0.99"),
+                    0.005));
   EXPECT_TRUE(agree(total("100 < Q2 < 300, 0.2 < inelasticity < 0.6"),
                     total("abs(Q2 - 200) < 100, abs(inelasticity - 0.4) < 0.2"), 0.003));
   EXPECT_TRUE(agree(total("10 < Q < 1000, 0.01 < xbj < 0.03"),

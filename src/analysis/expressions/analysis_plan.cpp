@@ -4,7 +4,6 @@
 #include "analysis/expressions/parity.hpp"
 #include "analysis/expressions/parser.hpp"
 #include "analysis/expressions/rapidity_edges.hpp"
-#include "analysis/frames.hpp"
 
 namespace tevjet::expressions {
 namespace {
@@ -51,7 +50,7 @@ AnalysisPlan plan_analysis(const AnalysisSettings& settings, const EventLayout& 
     cuts.push_back(parse_condition(cut, vocabulary).is_true);
     (vocabulary.take_jet_use() ? after_jets : before_jets).push_back(cuts.back());
   }
-  plan.dis_sampling = dis_sampling(vocabulary, cuts, beam_sqrt_s(layout));
+  plan.dis_sampling = dis_sampling(vocabulary, cuts, layout);
   plan.fills = plan_fills(vocabulary);
   if (plan.fills.needs_a_jet) after_jets.push_back(vocabulary.has_jets(1));
   plan.uses_jets = vocabulary.take_jet_use() || !after_jets.empty();

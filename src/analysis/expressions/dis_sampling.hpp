@@ -6,6 +6,7 @@
 namespace tevjet::expressions {
 
 /// To be called when only the `cuts` have been read. Each is a truth value that every event needs.
-DisSampling dis_sampling(Vocabulary& vocabulary, const std::vector<Value>& cuts, double sqrt_s);
+DisSampling dis_sampling(Vocabulary& vocabulary, const std::vector<Value>& cuts,
+                         const EventLayout& layout);
 
 }  // namespace tevjet::expressions

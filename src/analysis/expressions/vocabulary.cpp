@@ -249,11 +249,11 @@ Value Vocabulary::dis_variable(const std::string& name, const Scanner& scanner) 
     scanner.reject(fmt::format("'{}' {}; use sqrt_s, HT or the mass m(...) of some particles", name,
                                why_not_dis(layout_)));
   }
+  if (same_name(name, "inelasticity")) return external({External::Kind::inelasticity});
   const Value q_squared = external({External::Kind::q_squared});
   if (same_name(name, "Q2")) return q_squared;
   if (same_name(name, "Q")) return program_.apply(Op::root, q_squared);
   const Value y = external({External::Kind::inelasticity});
-  if (same_name(name, "inelasticity")) return y;
   const Value s = program_.constant(square(beam_sqrt_s(layout_)));
   const Value twice_p_q = program_.apply(Op::multiply, y, s);
   return same_name(name, "W2") ? program_.apply(Op::subtract, twice_p_q, q_squared)
