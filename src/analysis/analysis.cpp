@@ -120,7 +120,11 @@ class PackAnalysis final : public Externals {
     const Mask wanted = passed_;
     pass_isolation();
     passed = passed & std::exchange(passed_, wanted);
-    if (plan_.uses_jets) find_jets();
+    if (plan_.uses_jets) {
+      find_jets();
+    } else {
+      load(plan_.candidates, particles_, 0);  // An unused `keep` has moving values too.
+    }
     for (const Stage& cut : plan_.cuts_after_jets) passed = passed & cut.run(registers_, *this);
     registers_[plan_.fills.particles.count] = static_cast<double>(size_);
     plan_.fills.run(registers_, *this, passed_, fills);

@@ -11,8 +11,8 @@ Probe::Probe(const Plan& plan)
       lookahead_(*plan.analysis),
       workspace_(plan.analysis->workspace_size()),
       targets_(plan.analysis->fill_targets()) {
-  for (int channel = 0; channel < plan.phase_space->channels(); ++channel) {
-    dimensions_ = std::max(dimensions_, plan.phase_space->dimensions(channel));
+  for (int channel = 0; channel < plan.whole_phase_space->channels(); ++channel) {
+    dimensions_ = std::max(dimensions_, plan.whole_phase_space->dimensions(channel));
   }
 }
 
@@ -26,8 +26,8 @@ PhasePoint Probe::generate(bool is_real) {
                   [&] { return uniform(); });
   Coordinates r(coordinates.data());
   PhasePoint point;
-  plan_.phase_space->generate(static_cast<int>(engine_() % plan_.phase_space->channels()), r,
-                              point);
+  plan_.whole_phase_space->generate(
+      static_cast<int>(engine_() % plan_.whole_phase_space->channels()), r, point);
   if (is_real) {
     Emission(plan_.counter_terms[engine_() % plan_.counter_terms.size()].map()).radiate(r, point);
   }

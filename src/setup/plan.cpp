@@ -97,9 +97,12 @@ Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
   propagators = all_propagators(borns, *amplitudes);
   if (layout.has_real_emission) add_reordered_tops(*this, propagators);
   require_widths(settings, legs, propagators, sqrt_s);
-  phase_space =
-      std::make_unique<BornPhaseSpace>(legs, alphas_power, propagators, parameters(), sqrt_s,
-                                       analysis->dis_sampling(), attaching(decays.get()));
+  const auto phase_space_for = [&](const DisSampling& dis) {
+    return std::make_unique<BornPhaseSpace>(legs, alphas_power, propagators, parameters(), sqrt_s,
+                                            dis, attaching(decays.get()));
+  };
+  phase_space = phase_space_for(analysis->dis_sampling());
+  whole_phase_space = phase_space_for({analysis->dis_sampling().variables});
   if (ingredients.order_partons) {
     for (FlavourGroup& born : borns) born.subprocess = ingredients.order_partons(born.subprocess);
   }

@@ -1,4 +1,5 @@
 // The scattered lepton is sampled in the variables of its cuts, and only within them.
+#include "checks/ward_identities.hpp"
 #include "engine/runs.hpp"
 
 namespace tevjet::testing {
@@ -52,15 +53,15 @@ TEST(DisSampling, DoesNotChangeACrossSection) {
                     total("-Q2 < -100, abs(xbj - 0.02) < 0.01"), 0.003));
 }
 
-TEST(DisSampling, LeavesNothingOfCutsThatExcludeEachOther) {
-  for (const char* cuts : {"Q2 > 300, Q2 < 200", "Q2 > 2e5", "Q2 > 100, inelasticity > 1"}) {
-    const Plan plan(dis_card(cuts));
-    std::array<Pack, max_coordinates> middle;
-    middle.fill(0.5);
-    Coordinates r(middle.data());
-    PhasePoint point;
-    plan.phase_space->generate(0, r, point);
-    EXPECT_TRUE(all(point.weight > 0.0)) << cuts;
+TEST(DisSampling, LeavesTheChecksTheirEventsIfTheCutsLeaveNone) {
+  for (const char* cuts :
+       {"Q2 > 300, Q2 < 200", "Q2 > 2e5", "Q2 > 5e4, inelasticity < 0.1",
+        "pt(e-) > 10, inelasticity > 1.5", "pt(e-) > 100, inelasticity < 0.01"}) {
+    const Settings settings = dis_card(cuts, "nlo");
+    const std::vector<Cancellation> identities = check_ward_identities(Plan(settings));
+    ASSERT_FALSE(identities.empty());
+    for (const Cancellation& identity : identities) EXPECT_TRUE(identity.passed()) << cuts;
+    EXPECT_EQ(first_bin(run(settings)).nlo().value, 0) << cuts;
   }
 }
 

@@ -112,6 +112,22 @@ TEST(EdgeMoves, KeepTheRealPartOfEveryJet) {
         agree(moved.histograms[0].bins[bin].nlo(), whole.histograms[0].bins[bin].nlo(), 0.03));
 }
 
+TEST(MovingEdges, OfUnusedJetsDoNotDependOnEarlierEvents) {
+  const Plan plan(jet_card(R"(process: p p > a a, scale: HT, cuts: [pt(a1) > 12, pt(a2) > 9],
+      isolation: {radius: 0.4, epsilon: 0.1, exponent: 1})"));
+  std::array<EdgeMoves::Values, 2> values = {};
+  std::vector<Fill> fills(plan.analysis->fill_targets().size());
+  Momenta p;
+  p[2] = broadcast({13, 12, 0, 5});
+  p[3] = broadcast({13, -12, 0, -5});
+  for (const int n : {0, 1}) {
+    std::vector<Pack> workspace(plan.analysis->workspace_size(), 7.0 + n);
+    plan.analysis->analyse_moving(p, 4, every_lane(), workspace, fills, values[n]);
+  }
+  for (int k = 0; k < EdgeMoves::most_values; ++k)
+    EXPECT_TRUE(all((values[0][k] == values[1][k]) || isnan(values[0][k] * values[1][k]))) << k;
+}
+
 // Narrow windows, into which most points would be moved from beyond the cuts.
 TEST(EdgeMoves, KeepTheRealPartWhereOnlyTheCutsAreSampled) {
   for (const std::string cuts : {"100 < Q2 < 130", "Q2 > 20, 0.01 < xbj < 0.013"}) {

@@ -11,6 +11,8 @@ namespace {
 
 // Each fill takes memory in every counter-event of every point of a batch.
 constexpr std::size_t most_fills = 4096;
+// Sampling could not follow more of one axis.
+constexpr std::size_t most_noted_edges = 256;
 
 class FillPlanner {
  public:
@@ -158,6 +160,13 @@ class FillPlanner {
             program_.apply(Op::multiply, weight.value, turn.weight.value_or(one))};
   }
 
+  void note_edges(const std::vector<Value>& values, const Edges& edges) {
+    if (values.size() * edges.size() > most_noted_edges) return;
+    for (const Value value : values) {
+      for (const double edge : edges) program_.note_edge(value, edge);
+    }
+  }
+
   // Bins pT^2 instead of pT, and the like, on an axis where all the fills allow it.
   std::optional<SlotFinder> make_finder(std::vector<HistogramAxis> axes,
                                         std::vector<PlannedFill>& fills) {
@@ -165,11 +174,7 @@ class FillPlanner {
       std::vector<Edges>& edges = axes[n].edges;
       BinnedValues& binned = plan_.binned.emplace_back();
       for (const PlannedFill& fill : fills) binned.values.push_back(fill.of[n]);
-      for (const Value value : binned.values) {
-        for (const Edges& own : edges) {
-          for (const double edge : own) program_.note_edge(value, edge);
-        }
-      }
+      for (const Edges& own : edges) note_edges(binned.values, own);
       if (edges.size() == 1 && edges[0].size() <= Binning::short_list)
         program_.undo_rising_function(binned.values, edges[0]);
       for (std::size_t k = 0; k < fills.size(); ++k) fills[k].of[n] = binned.values[k];

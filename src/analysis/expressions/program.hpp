@@ -67,7 +67,7 @@ class Program {
 
   /// The numbers that values have been compared with or binned at, as the card has them.
   using Edges = std::vector<std::pair<Value, double>>;
-  Edges edges() const { return edges_; }
+  const Edges& edges() const { return edges_; }
   void note_edge(Value value, double edge) { edges_.emplace_back(value, edge); }
 
   /// The operations that the results need and that no earlier stage holds.

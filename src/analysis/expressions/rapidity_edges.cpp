@@ -8,25 +8,36 @@
 namespace tevjet::expressions {
 namespace {
 
+// Arithmetic passes it on.
+constexpr double not_known = std::numeric_limits<double>::quiet_NaN();
+// Bounds the search through nested moduli and maxima.
+constexpr int most_steps = 100'000;
+
 bool is_rapidity(Op op) { return op == Op::rapidity || op == Op::pseudorapidity; }
 
 class EdgeFinder {
  public:
   explicit EdgeFinder(Program& program) : program_(program) {}
 
-  /// Notes where `value` is equal to `edge`.
-  void add(Value value, double edge) {
-    if (!std::isfinite(edge) || !seen_.emplace(value, edge).second) return;
-    const Program::Node node = program_.node(value);
-    const auto left = program_.constant_value(node.a), right = program_.constant_value(node.b);
-    if (const std::optional<Value> inside = without_modulus(node)) {
-      for (const double signed_edge : {-edge, edge}) add(*inside, signed_edge);
-    } else if (node.op == Op::minimum || node.op == Op::maximum) {
-      for (const Value either : {node.a, node.b}) add(either, edge);
-    } else if (node.op == Op::multiply && (left || right)) {
-      add(left ? node.b : node.a, edge / left.value_or(right.value_or(1)));
-    } else if (const double own = slope(value); abs(own) > 0) {
-      edges_[program_.apply(Op::multiply, value, program_.constant(1 / own))].insert(edge / own);
+  /// Follows each value down to the rapidities that make it equal to its edge.
+  void add(Program::Edges pending) {
+    for (int steps = 0; !pending.empty() && steps < most_steps; ++steps) {
+      const auto [value, edge] = pending.back();
+      pending.pop_back();
+      if (!std::isfinite(edge)) continue;
+      const Program::Node node = program_.node(value);
+      if (const std::optional<Value> inside = without_modulus(node)) {
+        pending.insert(pending.end(), {{*inside, -edge}, {*inside, edge}});
+      } else if (node.op == Op::minimum || node.op == Op::maximum) {
+        pending.insert(pending.end(), {{node.a, edge}, {node.b, edge}});
+      } else if (node.op == Op::multiply && !std::isnan(number(node.a))) {
+        pending.emplace_back(node.b, edge / number(node.a));
+      } else if (node.op == Op::multiply || node.op == Op::divide) {
+        const double factor = number(node.b);
+        pending.emplace_back(node.a, node.op == Op::divide ? edge * factor : edge / factor);
+      } else if (const double own = slope(value); abs(own) > 0) {
+        edges_[program_.apply(Op::multiply, value, program_.constant(1 / own))].insert(edge / own);
+      }
     }
   }
 
@@ -54,40 +65,42 @@ class EdgeFinder {
     return program_.apply(node.op, program_.apply(Op::ratio, signed_pz, ratio.b));
   }
 
-  // The derivative by the boost's rapidity; not a number unless it is known to be constant.
+  double number(Value value) const { return program_.constant_value(value).value_or(not_known); }
+
+  // The derivative by the boost's rapidity, if it is known to be constant. A value is numbered
+  // after its arguments.
   double slope(Value value) {
-    if (const auto known = slopes_.find(value); known != slopes_.end()) return known->second;
-    return slopes_[value] = slope_of(Program::Node(program_.node(value)));
+    while (std::ssize(slopes_) <= value)
+      slopes_.push_back(slope_of(program_.node(static_cast<Value>(slopes_.size()))));
+    return slopes_[value];
   }
 
-  double slope_of(const Program::Node& node) {
-    constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
-    const auto number = [&](Value value) { return program_.constant_value(value); };
+  // The node is a copy, since the program may grow.
+  double slope_of(const Program::Node node) {
     switch (node.op) {
       case Op::constant:
         return 0;
       case Op::rapidity:
       case Op::pseudorapidity:
-        return without_modulus(node) ? unknown : 1;
+        return without_modulus(node) ? not_known : 1;
       case Op::negate:
-        return -slope(node.a);
+        return -slopes_[node.a];
       case Op::add:
-        return slope(node.a) + slope(node.b);
+        return slopes_[node.a] + slopes_[node.b];
       case Op::subtract:
-        return slope(node.a) - slope(node.b);
+        return slopes_[node.a] - slopes_[node.b];
       case Op::multiply:
-        return number(node.a) ? number(node.a).value_or(unknown) * slope(node.b)
-                              : slope(node.a) * number(node.b).value_or(unknown);
+        return std::isnan(number(node.a)) ? slopes_[node.a] * number(node.b)
+                                          : number(node.a) * slopes_[node.b];
       case Op::divide:
-        return slope(node.a) / number(node.b).value_or(unknown);
+        return slopes_[node.a] / number(node.b);
       default:
-        return unknown;
+        return not_known;
     }
   }
 
   Program& program_;
-  std::set<std::pair<Value, double>> seen_;
-  std::map<Value, double> slopes_;
+  std::vector<double> slopes_;
   std::map<Value, std::set<double>> edges_;
 };
 
@@ -95,7 +108,7 @@ class EdgeFinder {
 
 std::vector<MovingValues> rapidity_groups(Program& program) {
   EdgeFinder finder(program);
-  for (const auto& [value, edge] : program.edges()) finder.add(value, edge);
+  finder.add(program.edges());
   return finder.groups();
 }
 
