@@ -1,4 +1,4 @@
-// The results and checkpoints in 1.0/ were written by that release, and never change.
+// The results and checkpoints in 1.0/ and 1.1/ were written by those releases, and never change.
 #include <nlohmann/json.hpp>
 
 #include "card/card.hpp"
@@ -17,7 +17,7 @@ class StoredRun : public Jobs, public testing::WithParamInterface<std::string> {
   void SetUp() override {
     for (const char* extension : {".yaml", ".json", ".checkpoint"}) {
       folder.write(std::string("old") + extension,
-                   file_contents(TEVJET_RELEASED "/1.0/" + GetParam() + extension));
+                   file_contents(TEVJET_RELEASED "/" + GetParam() + extension));
     }
     stored = result("old");
   }
@@ -79,7 +79,7 @@ TEST_P(StoredRun, MergesWithANewRun) {
   expect_extends_stored(result("both"));
   EXPECT_EQ(result("both").points.all_used(),
             stored.points.all_used() + result("new").points.all_used());
-  EXPECT_EQ(result("both").program_version, "1.0.0");
+  EXPECT_EQ(result("both").program_version, GetParam().substr(0, 3) + ".0");
 }
 
 TEST_P(StoredRun, ResumesWithItsPointsKept) {
@@ -98,7 +98,25 @@ TEST_P(StoredRun, ResumesWithItsPointsKept) {
   EXPECT_LT(result("old").points.all_used(), 5.2 * stored.points.all_used());
 }
 
-INSTANTIATE_TEST_SUITE_P(Release1, StoredRun, testing::Values("thrust", "z-jet"));
+INSTANTIATE_TEST_SUITE_P(Releases, StoredRun,
+                         testing::Values("1.0/thrust", "1.0/z-jet", "1.1/every-jet"));
+
+using StoredGrid = Jobs;
+
+TEST_F(StoredGrid, ResumesWithItsWeightsKept) {
+  expect_success("cp " TEVJET_RELEASED "/1.1/grid.* .");
+  const Result stored = result("grid");
+  expect_success("tevjet convolve grid.x.pineappl.lz4 --pdf cteq61 --output before");
+  expect_success("tevjet run grid.yaml --resume --format json,pineappl --points 3e5");
+  expect_success("tevjet convolve grid.x.pineappl.lz4 --pdf cteq61 --output after");
+  EXPECT_GT(result("grid").points.all_used(), 2 * stored.points.all_used());
+  for (int bin = 0; bin < 2; ++bin) {
+    const auto [value, error] = stored.histograms[0].bins[bin].nlo();
+    for (const char* stem : {"before", "after"})
+      EXPECT_NEAR(result(stem).histograms[0].bins[bin].nlo().value, value,
+                  4 * error + 1e-3 * value);
+  }
+}
 
 // A set-up that release 1.0 computed with widths that broke gauge invariance.
 Settings single_w(std::uint64_t seed) {
