@@ -284,3 +284,31 @@ soft-photon-beside-bosons:
     total: {}
     photon: {of: pt(a), edges: [15, 25, 50, 100, 400]}
     jet: {of: pt(j1), edges: [30, 100, 300, 1000]}
+forward-inclusive-jets:
+  process: p p~ > j j
+  beams: [980, 980]
+  scale: pt(j)
+  jets: {algorithm: kt, radius: 0.7, keep: pt > 54 and abs(y) < 2.1}
+  histograms:
+    y: {each: j, of: abs(y(j)), edges: [0, 0.1, 0.7, 1.1, 1.6, 2.1]}
+    forward: {each: j, of: pt(j), if: abs(y(j)) > 1.6, edges: [54, 72, 110, 170, 260]}
+dis-dijets-in-a-window:
+  process: p e+ > e+ j j
+  beams: [920, 27.6]
+  scale: sqrt((Q2 + pt(j1)^2) / 2)
+  frame: breit
+  jets: {algorithm: kt, radius: 1, keep: pt > 4}
+  cuts: [5.5 < Q2 < 80, 0.0003 < xbj < 0.003, njets >= 2, "m(j1, j2) > 18"]
+  histograms:
+    q2: {of: Q2, edges: [5.5, 6, 15, 70, 80]}
+    pt: {of: (pt(j1) + pt(j2)) / 2, edges: [5, 7, 11, 18, 30]}
+four-jets-at-leading-order:
+  process: p p > j j j j
+  beams: [6500, 6500]
+  order: lo
+  scale: HT / 2
+  jets: {algorithm: antikt, radius: 0.4, keep: pt > 40 and abs(y) < 3}
+  cuts: [njets >= 4]
+  histograms:
+    jet1_pt: {of: pt(j1), edges: [40, 80, 150, 300, 600, 2000]}
+    jet4_pt: {of: pt(j4), edges: [40, 50, 70, 120]}
