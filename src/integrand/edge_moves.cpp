@@ -20,18 +20,21 @@ constexpr int most_slivers = 256;
 // are kept as fractions of the window.
 class Slivers {
  public:
-  Slivers(const Pack& low, const Pack& high)
-      : low_(low), width_(high - low), over_width_(1.0 / width_) {}
+  Slivers(const Pack& low, const Pack& high, double pilot)
+      : pilot_(pilot), low_(low), width_(high - low), over_width_(1.0 / width_) {}
 
   void add(const Pack& from, const Pack& to) {
     const Pack start = max((from - low_) * over_width_, Pack(0.0));
     const Pack end = min((to - low_) * over_width_, Pack(1.0));
     const Mask exists = (to > from) && (end > start);
+    holds_pilot_ = holds_pilot_ || ((from <= pilot_) && (to >= pilot_));
     all_[size_] = {start, where(exists, end - start)};
     total_ += all_[size_].length;
     size_ += any(exists) ? 1 : 0;
   }
 
+  /// Whether one of them is at the place where the analysis looked.
+  const Mask& holds_pilot() const { return holds_pilot_; }
   const Pack& total() const { return total_; }
   const Pack& width() const { return width_; }
   Pack at(const Pack& fraction) const { return low_ + fraction * width_; }
@@ -56,6 +59,8 @@ class Slivers {
   struct Sliver {
     Pack start, length;
   };
+  double pilot_;
+  Mask holds_pilot_ = no_lane();
   Pack low_, width_, over_width_, total_ = 0.0;
   int size_ = 0;
   std::array<Sliver, most_slivers> all_;
@@ -186,14 +191,17 @@ void EdgeMoves::move(Pilot& pilot, Coordinates& r, PhasePoint& point, Momenta& b
   const auto [least, most] = room(point);
   const Pack source = 1.0 / reach.scale;
   point.valid = point.valid && (least < source) && (source < most);
-  Slivers scale(max(square(source), least), min(most, Pack(1.0)));
-  Slivers boost(-reach.boost, reach.boost);
+  Slivers scale(max(square(source), least), min(most, Pack(1.0)), 1);
+  Slivers boost(-reach.boost, reach.boost, 0);
   const int first = value_count(edges_.scale);
   add_scale_slivers(edges_.scale, pilot.of_born.data(), pilot.of_event.data(), scale);
   add_boost_slivers(edges_.boost, pilot.of_born.data() + first, pilot.of_event.data() + first,
                     boost);
   const Pack slivers = scale.total() + boost.total();
-  const Pack even = max(pilot.residue, least_even_part * slivers) + 1e-30, all = even + slivers;
+  // Within a sliver the pilot has seen nothing of what lies between them.
+  const Pack residue = select(scale.holds_pilot() || boost.holds_pilot(),
+                              min(pilot.residue, slivers), pilot.residue);
+  const Pack even = max(residue, least_even_part * slivers) + 1e-30, all = even + slivers;
   const Pack way = r.next() * all;
   Pack in_scale = scale.find(way - even, min(way / even, Pack(1.0))), density = even;
   if (!edges_.boost.empty()) {
