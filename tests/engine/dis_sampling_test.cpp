@@ -37,6 +37,13 @@ TEST(DisSampling, TakesNoOtherParticleForTheLepton) {
       cuts: [pt(a) > 20, pt(e-) > 10]})",
                        1));
   EXPECT_EQ(plan.analysis->dis_sampling().first.low, 100);
+  for (const std::string cuts : {"pt(e-1) > 40, pt(e-2) > 10", "pt(l1) > 40", "pt(l-1) > 40"}) {
+    const Plan ranked(card(R"({process: p e- > e- z j, decays: [z > e+ e-], beams: [7000, 60],
+        order: lo, scale: MZ, cuts: [)" +
+                               cuts + "]}",
+                           1));
+    EXPECT_EQ(ranked.analysis->dis_sampling().first.low, 0) << cuts;
+  }
 }
 
 TEST(DisSampling, DoesNotChangeACrossSection) {

@@ -55,9 +55,15 @@ class Bounds {
 
  private:
   bool is_lepton_pt_squared(const Program::Node& node) const {
+    const Objects& objects = vocabulary_.objects();
+    const auto is_lepton = [&](int position) { return 2 + position == lepton_leg_; };
+    // If a decay gives its like, the lepton's place goes to whichever is the harder.
+    for (const std::vector<int>& set : objects.ordered_sets()) {
+      if (std::ranges::any_of(set, is_lepton)) return false;
+    }
     return node.op == Op::sum_of_squares &&
-           std::ranges::any_of(vocabulary_.objects().particles(), [&](const MomentumInput& input) {
-             return 2 + input.index == lepton_leg_ && node.a == input.registers.x &&
+           std::ranges::any_of(objects.particles(), [&](const MomentumInput& input) {
+             return is_lepton(input.index) && node.a == input.registers.x &&
                     node.b == input.registers.y;
            });
   }
