@@ -7,23 +7,22 @@ namespace {
 constexpr int longest_run = 8;
 
 // Jets of equal pT have no order, so the fills are compared by what they leave in each bin. Returns
-// the largest such rest, and the difference of all moduli, over those moduli.
+// the largest such rest over the mean modulus of a fill.
 Pack difference(std::span<const Fill> own, std::span<const Fill> counter) {
-  Pack largest = 0.0, own_moduli = 0.0, counter_moduli = 0.0;
-  for (std::size_t n = 0; n < own.size(); ++n) {
-    own_moduli += abs(own[n].factor);
-    counter_moduli += abs(counter[n].factor);
-    Pack rest = 0.0;
-    for (std::size_t k = 0; k < own.size(); ++k) {
-      rest += where(own[k].bin == own[n].bin, own[k].factor) -
-              where(counter[k].bin == own[n].bin, counter[k].factor);
+  Pack largest = 0.0, moduli = 0.0;
+  for (const std::span<const Fill> fills : {own, counter}) {
+    for (const auto& [bin, factor] : fills) {
+      moduli += abs(factor);
+      Pack rest = 0.0;
+      for (std::size_t k = 0; k < own.size(); ++k)
+        rest += where(own[k].bin == bin, own[k].factor) -
+                where(counter[k].bin == bin, counter[k].factor);
+      largest = max(largest, abs(rest));
     }
-    largest = max(largest, abs(rest));
   }
-  largest = max(largest, abs(own_moduli - counter_moduli));
-  const Pack moduli = own_moduli + counter_moduli;
-  const Mask differs = (largest != 0.0) || !is_finite(moduli);
-  return any(differs) ? where(differs, (2.0 * own.size()) * largest / moduli) : Pack(0.0);
+  if (!any((largest != 0.0) || !is_finite(moduli))) return 0.0;
+  return select(is_finite(moduli), where(largest != 0.0, (2.0 * own.size()) * largest / moduli),
+                Pack(1.0));
 }
 
 Pack relative_shift(const Mask& counts, const Pack& a, const Pack& b) {

@@ -101,8 +101,8 @@ Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
     return std::make_unique<BornPhaseSpace>(legs, alphas_power, propagators, parameters(), sqrt_s,
                                             dis, attaching(decays.get()));
   };
-  phase_space = phase_space_for(analysis->dis_sampling());
-  whole_phase_space = phase_space_for({analysis->dis_sampling().variables});
+  const DisSampling within_cuts = analysis->dis_sampling(), everywhere = {within_cuts.variables};
+  whole_phase_space = phase_space_for(everywhere);
   if (ingredients.order_partons) {
     for (FlavourGroup& born : borns) born.subprocess = ingredients.order_partons(born.subprocess);
   }
@@ -128,6 +128,9 @@ Plan::Plan(const Settings& chosen, const Ingredients& ingredients)
     counter_terms = make_counter_terms(real_legs, reals, alphas_power, *amplitudes, parameters(),
                                        settings.dipole_alpha);
   }
+  // The lepton recoils against an emission from a resonance, and may so enter the cuts.
+  const bool may_move_lepton = legs.hadrons() == 1 && find_resonant_emissions(*this);
+  phase_space = phase_space_for(may_move_lepton ? everywhere : within_cuts);
   if (legs.hadrons() > 0) pdf = ingredients.pdf ? ingredients.pdf : load_densities(settings, legs);
   variations = list_variations(settings, pdf.get());
   slots = make_slots(settings.analysis, legs.hadrons());

@@ -50,7 +50,7 @@ struct Plan {
   int alphas_power;  ///< Of the Born.
   std::vector<FlavourGroup> borns;
   std::vector<Propagator> propagators;  ///< Of all Born diagrams.
-  /// The first leaves out what the cuts of DIS exclude; the checks need all.
+  /// The first may leave out what the cuts of DIS exclude; the checks need all.
   std::unique_ptr<const BornPhaseSpace> phase_space, whole_phase_space;
 
   // These are empty at leading order, and for a process without colour.

@@ -1,6 +1,9 @@
 // The scattered lepton is sampled in the variables of its cuts, and only within them.
+#include <random>
+
 #include "checks/ward_identities.hpp"
 #include "engine/runs.hpp"
+#include "integrand/integrand.hpp"
 
 namespace tevjet::testing {
 namespace {
@@ -43,6 +46,39 @@ TEST(DisSampling, TakesNoOtherParticleForTheLepton) {
                                cuts + "]}",
                            1));
     EXPECT_EQ(ranked.analysis->dis_sampling().first.low, 0) << cuts;
+  }
+}
+
+// Real events within the cuts come from Borns outside them exactly if an emission moves the lepton.
+TEST(DisSampling, IsUnboundedWhereAnEmissionMovesTheLepton) {
+  for (const std::string process : {"p e+ > ve~ j j", "p e+ > ve~ t", "p e+ > ve~ w+ j"}) {
+    const Plan plan(card("{process: " + process + R"(, beams: [7000, 60], scale: mt,
+        jets: {algorithm: kt, radius: 1}, cuts: [0.7 < inelasticity < 0.9], widths: complex_mass})",
+                         1));
+    const std::unique_ptr<Integrand> real = make_real_integrand(plan);
+    const auto batch = std::make_unique<Batch>(real->shape());
+    std::mt19937_64 engine(1);
+    std::uniform_real_distribution<double> uniform;
+    const auto inelasticity = [](const Momenta& p) {
+      return 1.0 - dot(p[0], p[2]) / dot(p[0], p[1]);
+    };
+    bool is_moved = false, is_unbounded = false;
+    for (int channel = 0; channel < real->channels(); ++channel) {
+      for (auto& coordinates : batch->coordinates) {
+        for (Pack& r : coordinates) r = make_pack([&](int) { return uniform(engine); });
+      }
+      real->evaluate(channel, *batch);
+      for (int pack = 0; pack < Batch::packs; ++pack) {
+        Coordinates r(batch->coordinates[pack].data());
+        PhasePoint born;
+        plan.phase_space->generate(real->born_origin(channel).channel, r, born);
+        const Pack before = inelasticity(born.p), after = inelasticity(batch->points[pack].p);
+        is_moved |= any(batch->points[pack].valid && (abs(after - before) > 1e-3));
+        is_unbounded |= any(born.valid && (before < 0.6));
+      }
+    }
+    EXPECT_EQ(is_moved, is_unbounded) << process;
+    EXPECT_EQ(is_moved, process.ends_with("w+ j")) << process;
   }
 }
 

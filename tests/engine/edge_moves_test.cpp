@@ -158,6 +158,7 @@ TEST(Residue, IsZeroOnlyIfEveryBinCancels) {
   EXPECT_EQ(residue_of({first, first, none, none}, {first, second, none, none}), 1);
   EXPECT_EQ(residue_of({first, none, second, none}, {second, none, first, none}), 1);
   EXPECT_EQ(residue_of({first, none, none, none}, {first, second, none, none}), 1);
+  EXPECT_EQ(residue_of({{{0.0, 1.0}, {0.0, -1.0}, none, none}}, {first, negative, none, none}), 1);
   EXPECT_EQ(residue_of({none, none, none, none}, {first, negative, none, none}), 1);
   EXPECT_EQ(residue_of({first, {1.0, std::nan("")}, none, none}, {first, none, none, none}), 1);
   const double small = residue_of({first, {2.0, 1.01}, none, none}, {second, first, none, none});
