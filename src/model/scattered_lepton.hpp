@@ -12,8 +12,9 @@ namespace tevjet {
 /// The two variables in which the scattered lepton is sampled: best those that are cut on.
 enum class DisVariables { q_squared_and_y, q_squared_and_x, pt_and_y };
 
-/// No dipole map moves the lepton, so outside these ranges of the two variables every event and
-/// counter-event fails a cut. The range of a pT is that of its square.
+/// Outside these ranges of the two variables an event fails a cut. No dipole map moves the lepton,
+/// so Borns there need not be sampled, unless ResonantEmissions do. The range of a pT is that of
+/// its square.
 struct DisSampling {
   struct Range {
     double low = 0, high = HUGE_VAL;
